@@ -1,0 +1,63 @@
+"""Slider move to new picture, beside rebuilding the figure as ``interact`` does.
+
+The rebuild makes a pyplot figure, draws the same scene with the same settings, and encodes it
+through the call that the inline backend makes. It shares our cached labels and trajectories,
+which favours it. Each time is a median over moves of every control to values not yet shown.
+"""
+
+import statistics
+import sys
+import time
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from IPython.core.pylabtools import print_figure
+
+from course_lib.classroom import EXPLORERS
+from course_lib.classroom._explorer import DPI, Blueprint
+from course_lib.classroom.drawing.style import styled
+
+TARGET = 5
+
+
+def rebuild(blueprint: Blueprint, settings: dict[str, Any]) -> None:
+    with styled():
+        figure = plt.figure(figsize=blueprint.size, dpi=DPI, layout="constrained")
+        blueprint.scene(figure)(**settings)
+        print_figure(figure, "png", bbox_inches="tight")
+        plt.close(figure)
+
+
+def visits(widget: Any) -> list[Any]:
+    if hasattr(widget, "options"):
+        return [option for option in widget.options if option != widget.value]
+    return list(np.linspace(widget.min, widget.max, 8)[1:-1] + 1e-3 * widget.step)
+
+
+def measure(blueprint: Blueprint) -> tuple[float, float]:
+    explorer, ours, theirs = blueprint(), [], []
+    for widget in explorer.controls.values():
+        for value in visits(widget):
+            start = time.perf_counter()
+            widget.value = value
+            middle = time.perf_counter()
+            if not explorer.message:
+                rebuild(blueprint, explorer._settings())
+                ours.append(middle - start)
+                theirs.append(time.perf_counter() - middle)
+        explorer.reset()
+    return 1e3 * statistics.median(ours), 1e3 * statistics.median(theirs)
+
+
+def main(names: list[str]) -> None:
+    plt.switch_backend("agg")
+    print(f"{'explorer':24}{'move, ms':>10}{'rebuild, ms':>13}{'ratio':>7}")
+    for name in names or EXPLORERS:
+        ours, theirs = measure(EXPLORERS[name])
+        missed = f"  below {TARGET}" if theirs < TARGET * ours else ""
+        print(f"{name:24}{ours:10.0f}{theirs:13.0f}{theirs / ours:7.1f}{missed}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,52 @@
+"""Array types, and the few operations on angles and vectors that every part needs."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Real: TypeAlias = float | Array
+"""A number, or an array of numbers that broadcasts against the other arguments."""
+
+TURN = 2 * np.pi
+ROUNDING = 16 * float(np.finfo(float).eps)
+"""Below this, an eccentricity or the sine of an angle is rounding noise and counts as zero."""
+
+
+def plain(value: Any) -> Any:
+    """A Python float for a single number, which prints without ``np.float64``; else the array."""
+    return float(value) if np.ndim(value) == 0 else value
+
+
+def wrap(angle: Real) -> Real:
+    """The same angle in [0, 2π)."""
+    reduced = np.mod(angle, TURN)
+    return plain(np.where(reduced < TURN, reduced, 0.0))  # mod(-1e-20, 2π) rounds to 2π
+
+
+def wrap_signed(angle: Real) -> Real:
+    """The same angle in [−π, π], with no loss of digits when it is small."""
+    return plain(angle - TURN * np.round(angle / TURN))
+
+
+def vector(*components: Real) -> Array:
+    """Components, broadcast and stacked along a new last axis."""
+    return np.stack(np.broadcast_arrays(*components), axis=-1)
+
+
+def scaled(factor: Real, vectors: Array) -> Array:
+    """Vectors of shape (..., 3) times numbers of shape (...)."""
+    return np.asarray(factor)[..., None] * vectors
+
+
+def dot(first: Array, second: Array) -> Array:
+    return np.einsum("...i,...i->...", first, second)
+
+
+def norm(vectors: Array) -> Array:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Array) -> Array:
+    return vectors / norm(vectors)[..., None]

@@ -1,0 +1,76 @@
+"""One driver for every numerical integration: scipy's DOP853, at any array of times."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from course_lib import _checks
+from course_lib._arrays import Array
+
+# An orbit with e = 0.99 needs about 3,000 evaluations a revolution at the tightest tolerance.
+SPARE_EVALUATIONS = 30_000
+EVALUATIONS_PER_PERIOD = 10_000
+
+
+class Stalled(ValueError):
+    """The steps have become too short to get any further."""
+
+
+def solve(
+    derivative: Callable[[float, Array], Any],
+    start: Any,
+    times: Any,
+    *,
+    scale: Any,
+    period: float,
+    tolerance: float,
+) -> Array:
+    """y(times), of shape ``times.shape + start.shape``, where y(0) = start.
+
+    Times may be negative, repeated and in any order. ``scale`` is the natural size of each
+    component. Work is limited in proportion to the number of ``period``s covered so far, so that
+    a singularity ends in an error and not in ever smaller steps.
+    """
+    from scipy.integrate import solve_ivp  # slow to import, and most callers never integrate
+
+    times = _checks.finite("times", times)
+    _checks.require(1e-13 <= tolerance < 1, "tolerance", tolerance, "outside [1e-13, 1); try 1e-11")
+    start = np.asarray(start, dtype=float)
+    evaluations, reached = 0, 0.0
+
+    def stalled() -> Stalled:
+        return Stalled(
+            f"the integration stalls near t = {reached:.6g}: the orbit is falling into the centre "
+            "or becoming unbound, or the force changes too abruptly; stop earlier or weaken it"
+        )
+
+    def counted(t: float, y: Array) -> Any:
+        nonlocal evaluations, reached
+        evaluations, reached = evaluations + 1, t
+        if evaluations > SPARE_EVALUATIONS + EVALUATIONS_PER_PERIOD * abs(t) / period:
+            raise stalled()
+        return derivative(t, y)
+
+    result = np.empty(times.shape + start.shape)
+    result[times == 0] = start
+    for direction in (1, -1):
+        chosen = direction * times > 0
+        if not chosen.any():
+            continue
+        spans, order = np.unique(np.abs(times[chosen]), return_inverse=True)
+        evaluations = 0
+        solution = solve_ivp(
+            counted,
+            (0.0, direction * spans[-1]),
+            start,
+            method="DOP853",
+            t_eval=direction * spans,
+            first_step=min(period / 1000, spans[-1]),
+            rtol=tolerance,
+            atol=tolerance * np.asarray(scale),
+        )
+        if not solution.success:
+            raise stalled()
+        result[chosen] = solution.y.T[order]
+    return result

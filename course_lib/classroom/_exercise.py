@@ -1,0 +1,219 @@
+"""Exercises: compare a student's answer with the library's, and say what went wrong."""
+
+import html
+import math
+import traceback
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from inspect import signature
+from types import SimpleNamespace
+from typing import Any, Literal
+
+import numpy as np
+from IPython.display import display
+
+from course_lib import _checks
+from course_lib._arrays import Array, wrap_signed
+
+Case = SimpleNamespace
+"""One set of values for an exercise's symbols, which are its attributes."""
+
+Formula = Callable[[Case], Any]
+
+ANGLES = frozenset({"f", "f1", "u", "M", "i", "psi", "argp", "raan", "longitude"})
+"""The names of the arguments that are angles."""
+
+FACTORS = {
+    -1.0: "The size is right and the sign is wrong.",
+    180 / math.pi: "That is in degrees; give radians.",
+    math.pi / 180: "That is too small by 180/π: check whether degrees or radians are wanted.",
+    1e3: "That is 1000 times too large: check metres against kilometres.",
+    1e-3: "That is 1000 times too small: check metres against kilometres.",
+    2.0: "That is twice the right value: look for an extra factor of 2.",
+    0.5: "That is half the right value: a factor of 2 is missing.",
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    status: Literal["correct", "wrong", "unattempted"]
+    advice: str
+
+    def _parts(self) -> tuple[str, str]:
+        return {
+            "correct": ("✓ Correct.", "#009E73"),
+            "wrong": ("✗ Not yet.", "#D55E00"),
+            "unattempted": ("○ Not attempted yet.", "#888888"),
+        }[self.status]
+
+    def __repr__(self) -> str:
+        return f"{self._parts()[0]} {self.advice}".strip()
+
+    def _repr_html_(self) -> str:
+        heading, colour = self._parts()
+        style = f"border-left: 5px solid {colour}; background: {colour}1A; padding: 0.5em 0.8em"
+        return f'<div style="{style}"><b>{heading}</b> {html.escape(self.advice)}</div>'
+
+
+class _Rejected(Exception):
+    """Carries the verdict on an answer that cannot even be compared."""
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A question whose answer is numbers or, if it has ``arguments``, a function of them.
+
+    ``truth`` computes the answer for a case, by a route other than the worked solution's where
+    there is one. ``mistakes`` maps advice to the wrong formula that earns it. ``parts`` names the
+    values if there are several. ``as_given`` is the faulty formula of a find-the-fault exercise.
+    ``turns`` marks answers that are angles, for which whole revolutions do not matter.
+    """
+
+    truth: Formula
+    arguments: str = ""
+    cases: Callable[[], Sequence[Case]] = lambda: [Case()]
+    mistakes: Mapping[str, Formula] = field(default_factory=dict)
+    parts: Sequence[str] = ()
+    tolerance: float = 1e-7
+    turns: bool = False
+    as_given: Formula | None = None
+    remark: str = ""
+
+    def grade(self, answer: Any) -> Verdict:
+        cases = self.cases()
+        right = self._values(self.truth, cases)
+        try:
+            given = self._collect(answer, cases, right.shape[1:])
+        except _Rejected as rejection:
+            return rejection.args[0]
+        if self._agree(given, right):
+            return Verdict("correct", self.remark)
+        if self.as_given and self._agree(given, self._values(self.as_given, cases)):
+            return Verdict("unattempted", "The fault is still there. Mend it and run the cell.")
+        return Verdict("wrong", next(self._diagnoses(answer, cases, given, right)))
+
+    def _diagnoses(
+        self, answer: Any, cases: Sequence[Case], given: Array, right: Array
+    ) -> Iterator[str]:
+        """Explanations of a wrong answer, the most specific first."""
+        for advice, formula in self.mistakes.items():
+            if self._agree(given, self._values(formula, cases)):
+                yield advice
+        if len(self.parts) == 2 and self._agree(given[:, ::-1], right):
+            yield f"The values are swapped: give {self.parts[0]}, then {self.parts[1]}."
+        if self._wants_degrees(answer, cases, right):
+            yield "Your function expects degrees. Its angles arrive in radians: do not convert."
+
+        prefix = ""
+        if self.parts:
+            k = next(k for k in range(len(self.parts)) if not self._agree(given[:, k], right[:, k]))
+            given, right, prefix = given[:, k], right[:, k], f"Look at {self.parts[k]}. "
+        for factor, advice in FACTORS.items():
+            if self._agree(given / factor, right):
+                yield prefix + advice
+        if hasattr(cases[0], "eta"):
+            eta = np.reshape([case.eta for case in cases], (-1,) + (1,) * (right.ndim - 1))
+            for power, fault in {-1: "η", 1: "1/η", -2: "η²", 2: "1/η²"}.items():
+                if self._agree(given / eta**power, right):
+                    yield f"{prefix}A factor of {fault} is missing, where η = √(1 − e²)."
+        yield prefix + self._example(cases, given, right)
+
+    def _example(self, cases: Sequence[Case], given: Array, right: Array) -> str:
+        if not self.arguments:
+            side = "large" if np.sum(given) > np.sum(right) else "small"
+            return f"{_short(given[0])} is too {side}. Check the units, or open the hint."
+        k = next(k for k in range(len(cases)) if not self._agree(given[k], right[k]))
+        call = ", ".join(f"{n} = {_short(getattr(cases[k], n))}" for n in self.arguments.split())
+        return f"For {call} you get {_short(given[k])}; it should be {_short(right[k])}."
+
+    def _wants_degrees(self, answer: Any, cases: Sequence[Case], right: Array) -> bool:
+        angles = ANGLES.intersection(self.arguments.split())
+        moved = [Case(**vars(c) | {n: math.degrees(getattr(c, n)) for n in angles}) for c in cases]
+        try:
+            return bool(angles) and self._agree(
+                self._collect(answer, moved, right.shape[1:]), right
+            )
+        except _Rejected:
+            return False
+
+    def _agree(self, given: Array, right: Array) -> bool:
+        if self.turns:
+            return bool(np.all(abs(np.asarray(wrap_signed(given - right))) <= self.tolerance))
+        floor = 1e-12 * np.max(abs(right))  # for components that vanish by cancellation
+        return bool(np.all(abs(given - right) <= self.tolerance * abs(right) + floor))
+
+    def _values(self, formula: Formula, cases: Sequence[Case]) -> Array:
+        return np.array([formula(case) for case in cases], dtype=float)
+
+    def _collect(self, answer: Any, cases: Sequence[Case], shape: tuple[int, ...]) -> Array:
+        """The student's numbers, one row for each case."""
+        if answer is ... or answer is None:
+            raise _Rejected(Verdict("unattempted", "Replace the ... and run the cell again."))
+        if callable(answer) != bool(self.arguments):
+            wanted = "the function itself, with no brackets" if self.arguments else "the value"
+            raise _wrong(f"Pass {wanted} to check.")
+        values = (self._call(answer, case) if self.arguments else answer for case in cases)
+        return np.array([self._numbers(value, shape) for value in values])
+
+    def _call(self, function: Callable[..., Any], case: Case) -> Any:
+        names = self.arguments.split()
+        values = [getattr(case, name) for name in names]
+        try:
+            signature(function).bind(*values)
+        except TypeError:
+            raise _wrong(f"The function must take ({', '.join(names)}), in that order.") from None
+        except ValueError:
+            pass  # a built-in, which has no signature to read
+        try:
+            with np.errstate(all="ignore"):
+                result = function(*(v.copy() if isinstance(v, np.ndarray) else v for v in values))
+        except Exception as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            line = f" at “{frames[1].line}”" if len(frames) > 1 and frames[1].line else ""
+            power = " In Python a power is **, not ^." if "^" in str(error) + line else ""
+            raise _wrong(
+                f"Your code stopped{line}: {type(error).__name__}: {error}.{power}"
+            ) from None
+        if result is None:
+            raise _wrong("The function returns nothing. Does it end with a return statement?")
+        return result
+
+    def _numbers(self, value: Any, shape: tuple[int, ...]) -> Array:
+        if value is ... or (isinstance(value, tuple | list) and any(v is ... for v in value)):
+            raise _Rejected(Verdict("unattempted", "Replace the ... and run the cell again."))
+        try:
+            numbers = _checks.finite("the answer", value).squeeze()
+        except ValueError:
+            raise _wrong(
+                f"The answer is {value!r}, where finite real numbers are needed. A nan comes from "
+                "the root of a negative number, or from 0/0."
+            ) from None
+        if numbers.shape != shape:
+            wanted = ", ".join(self.parts) or (f"shape {shape}" if shape else "a single number")
+            raise _wrong(f"The answer has {numbers.size} value(s); wanted: {wanted}.")
+        return numbers
+
+
+def _wrong(advice: str) -> _Rejected:
+    return _Rejected(Verdict("wrong", advice))
+
+
+def _short(value: Any) -> str:
+    if callable(value):
+        return "a test function"
+    text = ", ".join(f"{number:.6g}" for number in np.ravel(value))
+    return f"({text})" if np.ndim(value) else text
+
+
+EXERCISES: dict[str, Exercise] = {}
+
+
+def exercise(name: str, truth: Formula, **details: Any) -> None:
+    """Register an exercise; see ``Exercise`` for the details."""
+    EXERCISES[name] = Exercise(truth, **details)
+
+
+def check(name: str, answer: Any) -> None:
+    """Display a verdict on an answer to the named exercise. A wrong answer raises nothing."""
+    _checks.one_of("the exercise's name", name, EXERCISES)
+    display(EXERCISES[name].grade(answer))

@@ -1,0 +1,1 @@
+"""The style and the drawing tools that figures and explorers share."""

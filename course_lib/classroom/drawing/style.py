@@ -1,0 +1,58 @@
+"""One look for the whole book. The colours are adapted from Okabe and Ito's colour-blind set."""
+
+from typing import Any
+
+import matplotlib
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+INK = "#222222"
+GREY = "#707070"
+FAINT = "#C8C8C8"
+NEW = "#A0338F"
+"""Whatever a disturbance has changed."""
+SHADE = "#F0E442"
+"""The triangle on which a proof turns."""
+ALARM = "#D55E00"
+
+FORCE = {"T": "#D55E00", "N": "#0072B2", "W": "#008A63", "R": "#B87A00", "S": "#3A9AD0"}
+"""The components of a force keep these colours in every chapter."""
+
+FONT_SIZE = 12.5
+
+_SETTINGS: Any = {
+    "font.family": "DejaVu Sans",
+    "font.size": 11.5,
+    "mathtext.fontset": "dejavusans",
+    "text.usetex": False,
+    "text.color": INK,
+    "figure.facecolor": "white",
+    "figure.constrained_layout.h_pad": 0.07,
+    "figure.constrained_layout.w_pad": 0.07,
+    "axes.facecolor": "white",
+    "axes.titlesize": FONT_SIZE,
+    "axes.labelsize": 12,
+    "axes.labelcolor": INK,
+    "axes.edgecolor": GREY,
+    "axes.grid": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "lines.linewidth": 2,
+}
+
+
+def styled() -> Any:
+    """A context in which the book's style holds. The reader's own plots are left alone."""
+    return matplotlib.rc_context(_SETTINGS)
+
+
+def new_figure(size: tuple[float, float], dpi: float) -> Figure:
+    """A figure that pyplot does not know of, and so neither displays nor keeps alive."""
+    sheet = Figure(size, dpi=dpi, layout="constrained")
+    FigureCanvasAgg(sheet)
+    return sheet

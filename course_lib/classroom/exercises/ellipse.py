@@ -1,0 +1,130 @@
+"""Chapters 00 and 01."""
+
+from functools import cache
+
+import numpy as np
+
+from course_lib.classroom._exercise import Case, exercise
+from course_lib.classroom.exercises.cases import orbits
+from course_lib.orbit import EARTH_RADIUS, MU_EARTH, Elements
+
+
+def radius_for(period: float) -> float:
+    return (MU_EARTH * (period / (2 * np.pi)) ** 2) ** (1 / 3)
+
+
+exercise(
+    "period",
+    lambda s: s.orbit.period,
+    arguments="a mu",
+    cases=orbits,
+    mistakes={
+        "That is 1/n, the time for one radian. A revolution is 2π radians.": lambda s: 1 / s.n,
+        "That is the mean motion n. The period is 2π/n.": lambda s: s.n,
+        "The fraction under the root is upside down.": lambda s: 2 * np.pi * s.n,
+    },
+)
+
+exercise(
+    "geostationary-radius",
+    lambda s: radius_for(86164.0905),
+    tolerance=1e-4,
+    mistakes={
+        "That is for 24 hours. Against the stars the Earth turns in 86,164 s.": (
+            lambda s: radius_for(86400)
+        ),
+        "That is the height above the ground; give the distance from the centre.": (
+            lambda s: radius_for(86164.0905) - EARTH_RADIUS
+        ),
+    },
+    remark="Part III takes place at this distance.",
+)
+
+exercise(
+    "circular-speed",
+    lambda s: Elements(EARTH_RADIUS + s.height, 0, 0, 0, 0, 0, MU_EARTH).speed,
+    arguments="height",
+    cases=lambda: [Case(height=height) for height in (420.0, 20200.0, 35786.0)],
+    tolerance=1e-3,
+    as_given=lambda s: np.sqrt(MU_EARTH / s.height),
+    mistakes={
+        "That is the escape speed, √2 times the circular one.": (
+            lambda s: np.sqrt(2 * MU_EARTH / (EARTH_RADIUS + s.height))
+        )
+    },
+)
+
+exercise(
+    "size-from-state",
+    lambda s: s.a,
+    arguments="position velocity mu",
+    cases=orbits,
+    mistakes={
+        "That is 1/a.": lambda s: 1 / s.a,
+        "That is the energy, −μ/2a. Solve it for a.": lambda s: -s.mu / (2 * s.a),
+        "The speed must be squared.": lambda s: 1 / (2 / s.r - s.v / s.mu),
+    },
+)
+
+exercise(
+    "solve-kepler",
+    lambda s: s.u,
+    arguments="M e",
+    cases=orbits,
+    turns=True,
+    tolerance=1e-9,
+    mistakes={
+        "That is one step of Newton's method. Repeat it until u stops changing.": (
+            lambda s: s.M + s.e * np.sin(s.M) / (1 - s.e * np.cos(s.M))
+        ),
+        "M + e sin M is only a first guess. Improve it in a loop.": (
+            lambda s: s.M + s.e * np.sin(s.M)
+        ),
+        "That is the true anomaly f; the eccentric anomaly u is wanted.": lambda s: s.f,
+    },
+)
+
+exercise(
+    "plane-from-state",
+    lambda s: (s.i, s.raan),
+    arguments="position velocity",
+    cases=orbits,
+    parts=("i", "Ω"),
+    turns=True,
+    mistakes={
+        "Ω is right in only half the sky: arctan loses the quadrant. Use np.arctan2.": (
+            lambda s: (s.i, np.arctan(np.tan(s.raan)))
+        ),
+        "That is the descending node, half a turn away. Check the signs in arctan2.": (
+            lambda s: (s.i, s.raan + np.pi)
+        ),
+        "That is the longitude of h itself. The node is 90° ahead of it.": (
+            lambda s: (s.i, s.raan - np.pi / 2)
+        ),
+        "A minus sign is missing: cos Ω goes with −h_y.": lambda s: (s.i, np.pi - s.raan),
+        "The pole is upside down: h is r × v, not v × r.": lambda s: (np.pi - s.i, s.raan + np.pi),
+    },
+)
+
+
+@cache
+def injection() -> Elements:
+    return Elements.from_state((5200.0, 4300.0, 1500.0), (-4.6, 8.0, 3.9), MU_EARTH)
+
+
+def apsides(orbit: Elements) -> tuple[float, float]:
+    return float(orbit.at(0.0).radius), float(orbit.at(np.pi).radius)
+
+
+exercise(
+    "injection-heights",
+    lambda s: np.subtract(apsides(injection()), EARTH_RADIUS),
+    parts=("the perigee height", "the apogee height"),
+    tolerance=1e-2,
+    mistakes={
+        "Those are distances from the centre. Subtract the Earth's radius.": (
+            lambda s: apsides(injection())
+        )
+    },
+    remark="Unless that perigee is raised, the first return will be the last.",
+)

@@ -1,0 +1,87 @@
+"""Chapter 02."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from course_lib._arrays import Array, wrap_signed
+from course_lib.classroom._figure import figure
+from course_lib.classroom.drawing.labels import caption, label
+from course_lib.classroom.drawing.marks import (
+    angle,
+    arrow,
+    bearing,
+    curve,
+    degrees_axis,
+    diagram,
+    dot,
+    line,
+)
+from course_lib.classroom.drawing.orbits import ORIGIN, flat_orbit, outline
+from course_lib.classroom.drawing.style import FORCE, GREY, INK, NEW
+from course_lib.gauss import rates_rsw
+from course_lib.orbit import Elements, frame_rsw, frame_tnw
+
+
+@figure("who-moves-what", (10, 3.4))
+def who_moves_what(sheet: Figure) -> None:
+    """Rates of a, e and i round an orbit of eccentricity 0.4 for unit forces R, S and W. R and S
+    change a and e; only W changes i."""
+    f = np.linspace(0, 360, 181)
+    orbit = flat_orbit(0.4).replace(i=0.5).at(np.radians(f))
+    panels = sheet.subplots(1, 3)
+    for k, (axes, name) in enumerate(zip(panels, "aei", strict=True)):
+        degrees_axis(axes, "true anomaly $f$ (°)")
+        axes.set(title=f"$d{name}/dt$", ylim=(-2.4, 3.5))
+        for kind, force, at in zip("RSW", np.eye(3), (135, 165, 90), strict=True):
+            rate = np.asarray(rates_rsw(orbit, *force)[k])
+            if rate.any():
+                curve(axes, f, rate, FORCE[kind], 2.5)
+                label(axes, (f[at], rate[at]), f"${kind}$", (-0.2, rate[at]), FORCE[kind], 14)
+    panels[0].set_ylabel("rate per unit force ($a = n = 1$)")
+
+
+@figure("force-frames", (10, 3.9))
+def force_frames(sheet: Figure) -> None:
+    """Two ways to resolve a force at a body on an ellipse: R along the radius and S across it, or
+    T along the velocity and N inward. β is the angle from the radius to the velocity."""
+    orbit = flat_orbit(0.6, 1.75)
+    r, v = orbit.state()
+    body = r[:2]
+    for axes, names, frame in zip(
+        sheet.subplots(1, 2), ("RS", "TN"), (frame_rsw, frame_tnw), strict=True
+    ):
+        diagram(axes, (-1.7, 0.75), (-0.35, 1.55))
+        line(axes, outline(orbit)[:, :2])
+        line(axes, [ORIGIN, 1.9 * body], GREY, 1.2)
+        dot(axes, ORIGIN, "$F$", (0, -1), size=11)
+        line(axes, [ORIGIN, (0.4, 0)], GREY, 1.2)
+        angle(axes, ORIGIN, 0, 1.75, 0.14, "$f$")
+        for name, direction in zip(names, frame(r, v), strict=False):
+            arrow(axes, body, 0.6 * direction[:2], FORCE[name], f"${name}$", 3)
+        dot(axes, body, colour=FORCE["W"], size=16, hollow=True)
+        dot(axes, body, colour=FORCE["W"], size=5)
+        label(axes, body + (0.1, 0.08), "$W$, out of\nthe page", (1, 0.4), FORCE["W"], 11)
+        axes.set_title("tied to the radius" if names == "RS" else "tied to the velocity")
+    angle(axes, body, bearing(r), bearing(v), 0.3, r"$\beta$")
+
+
+@figure("gauss-against-newton", (10, 5))
+def gauss_against_newton(sheet: Figure, times: Array, gauss: Elements, newton: Elements) -> None:
+    """Six graphs of the osculating elements against time. Lines from Gauss's equations pass
+    through dots from a Cartesian integration."""
+    panels = sheet.subplots(2, 3, sharex=True).ravel()
+    turns = np.asarray(times) / gauss[0].period
+    names = ("$a$", "$e$", "$i$ (°)", r"$\Omega$ (°)", r"$\omega$ (°)", "$M - n_0 t$ (°)")
+
+    def graphs(o: Elements) -> list[Array]:
+        lag = np.unwrap(wrap_signed(o.mean_anomaly - 2 * np.pi * turns))
+        return [np.asarray(o.a), np.asarray(o.e), *np.degrees([o.i, o.raan, o.argp, lag])]
+
+    for axes, name, ours, theirs in zip(panels, names, graphs(gauss), graphs(newton), strict=True):
+        axes.plot(turns, ours, color=NEW)
+        axes.plot(turns[::6], theirs[::6], "o", color=INK, markersize=3.5)
+        axes.set_ylabel(name)
+    for axes in panels[3:]:
+        axes.set_xlabel("time (first periods)")
+    caption(panels[0], (0.04, 0.94), "line: Gauss", colour=NEW)
+    caption(panels[0], (0.04, 0.82), "dots: Newton")

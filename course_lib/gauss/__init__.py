@@ -1,0 +1,38 @@
+"""Part I: Gauss's equations and the geometry of impulses (chapters 02 to 05).
+
+Numbers such as (5.201) are those of the study notes "Gauss's planetary equations", §5.6.
+R, S, W, T and N are accelerations, in any units consistent with the orbit's.
+"""
+
+from course_lib.gauss.equinoctial import EquinoctialRates, rates_equinoctial
+from course_lib.gauss.geometry import (
+    changes_by_geometry,
+    empty_focus,
+    focus_shift,
+    node_triangle,
+    plane_tilt,
+)
+from course_lib.gauss.impulse import apply_impulse, changes_by_impulse
+from course_lib.gauss.integrate import force_rsw, force_tnw, integrate_cartesian, integrate_elements
+from course_lib.gauss.rates import Rates, rates_rsw, rates_tnw, rsw_from_tnw, tnw_from_rsw
+
+__all__ = [
+    "EquinoctialRates",
+    "Rates",
+    "apply_impulse",
+    "changes_by_geometry",
+    "changes_by_impulse",
+    "empty_focus",
+    "focus_shift",
+    "force_rsw",
+    "force_tnw",
+    "integrate_cartesian",
+    "integrate_elements",
+    "node_triangle",
+    "plane_tilt",
+    "rates_equinoctial",
+    "rates_rsw",
+    "rates_tnw",
+    "rsw_from_tnw",
+    "tnw_from_rsw",
+]

@@ -1,0 +1,57 @@
+"""What the sets of elements share: frozen, broadcast fields that can be indexed and compared."""
+
+import dataclasses
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from course_lib import _checks
+from course_lib._arrays import TURN, Real, plain
+
+
+class ElementSet:
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+    a: Real
+    mu: Real
+
+    def _freeze(self, **checked: Any) -> None:
+        """Store private read-only copies, all of one shape; for one orbit, plain numbers."""
+        shape = _checks.common_shape(**{name: value.shape for name, value in checked.items()})
+        for name, value in checked.items():
+            stored = np.broadcast_to(value.copy(), shape) if shape else value.item()
+            object.__setattr__(self, name, stored)
+
+    def _values(self) -> list[Any]:
+        return [getattr(self, name) for name in self.__dataclass_fields__]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """() for one orbit; otherwise the shape of every field."""
+        return np.shape(self.a)
+
+    @property
+    def mean_motion(self) -> Real:
+        """n = √(μ/a³)."""
+        return plain(np.sqrt(self.mu / self.a) / self.a)
+
+    @property
+    def period(self) -> Real:
+        return TURN / self.mean_motion
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return dataclasses.replace(self, **changes)
+
+    def __getitem__(self, index: Any) -> Self:
+        """One orbit, or several, out of an array of them."""
+        if not self.shape:
+            raise TypeError("this is a single orbit and cannot be indexed; use .a, .mu and so on")
+        return type(self)(*(value[index] for value in self._values()))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, type(self)):
+            return NotImplemented
+        return all(map(np.array_equal, self._values(), other._values()))
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._values()))

@@ -1,0 +1,159 @@
+"""The classical elements of an elliptic orbit, to and from position and velocity."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course_lib import _checks
+from course_lib._arrays import ROUNDING, Array, Real, dot, norm, plain, scaled, unit, vector, wrap
+from course_lib.orbit._record import ElementSet
+from course_lib.orbit.anomalies import (
+    mean_from_eccentric,
+    mean_from_true,
+    radius_ratio,
+    solve_kepler,
+    true_from_eccentric,
+)
+from course_lib.orbit.frames import frame_pqr
+
+
+@dataclass(frozen=True, eq=False)
+class Elements(ElementSet):
+    """An ellipse and a place on it, or an array of them.
+
+    ``a`` is the semi-major axis, ``e`` the eccentricity, ``i`` the inclination, ``raan`` the
+    longitude Ω of the ascending node, ``argp`` the argument of pericentre ω, ``mean_anomaly`` M
+    and ``mu`` the central body's GM. Angles are in radians and are kept as given.
+    """
+
+    a: Real
+    e: Real
+    i: Real
+    raan: Real
+    argp: Real
+    mean_anomaly: Real
+    mu: Real
+
+    def __post_init__(self) -> None:
+        self._freeze(
+            a=_checks.semi_major_axis(self.a),
+            e=_checks.eccentricity(self.e),
+            i=_checks.inclination(self.i),
+            raan=_checks.finite("raan", self.raan),
+            argp=_checks.finite("argp", self.argp),
+            mean_anomaly=_checks.finite("mean_anomaly", self.mean_anomaly),
+            mu=_checks.gravitational_parameter(self.mu),
+        )
+
+    @classmethod
+    def from_state(cls, r: ArrayLike, v: ArrayLike, mu: Real) -> Self:
+        """The osculating elements of a position and a velocity. T. Inoue (15)–(21).
+
+        i is in [0, π] and the other angles in [0, 2π). With no node, Ω = 0; with no pericentre,
+        ω = 0. His (22) and (23) fail at i = 0, so ω is found as ψ − f, where ψ is the angle from
+        the node to the body.
+        """
+        r, v, h = _checks.state(r, v)
+        mu = _checks.gravitational_parameter(mu)
+        _checks.common_shape(states=r.shape[:-1], mu=mu.shape)
+        a, e, u = _size_and_shape(r, v, mu)
+
+        hx, hy, hz = np.moveaxis(unit(h), -1, 0)
+        sin_i = np.hypot(hx, hy)
+        inclined = sin_i > ROUNDING
+        i = np.arctan2(np.where(inclined, sin_i, 0.0), hz)
+        raan = np.where(inclined, np.arctan2(hx, -hy), 0.0)
+        node = vector(np.cos(raan), np.sin(raan), 0.0)
+        psi = np.arctan2(dot(r, np.cross(unit(h), node)), dot(r, node))
+
+        eccentric = e > ROUNDING
+        e, u = np.where(eccentric, e, 0.0), np.where(eccentric, u, psi)
+        argp = np.where(eccentric, psi - true_from_eccentric(u, e), 0.0)
+        return cls(a, e, i, _tidy(raan), _tidy(argp), _tidy(mean_from_eccentric(u, e), e), mu)
+
+    def state(self) -> tuple[Array, Array]:
+        """Position and velocity, each (..., 3). T. Inoue (9) and (10)."""
+        a, e, eta, u = self.a, self.e, self.eta, self._u
+        P, Q, _ = np.moveaxis(frame_pqr(self.i, self.raan, self.argp), -2, 0)
+        cos_u_minus_e = (1 - e) - 2 * np.sin(u / 2) ** 2
+        r = scaled(a * cos_u_minus_e, P) + scaled(a * eta * np.sin(u), Q)
+        v = scaled(-np.sin(u), P) + scaled(eta * np.cos(u), Q)
+        return r, scaled(np.sqrt(self.mu * a) / self.radius, v)
+
+    def after(self, dt: Real) -> Self:
+        """The same ellipse a time ``dt`` later (earlier, if negative), with no disturbance."""
+        (dt,) = _checks.together(self.shape, dt=dt)
+        return self.replace(mean_anomaly=wrap(self.mean_anomaly + self.mean_motion * dt))
+
+    def at(self, true_anomaly: Real) -> Self:
+        """The same ellipse, with the body moved to the given true anomaly."""
+        return self.replace(mean_anomaly=wrap(mean_from_true(true_anomaly, self.e)))
+
+    @property
+    def eta(self) -> Real:
+        """η = √(1 − e²), the ratio of the ellipse's axes."""
+        return plain(np.sqrt((1 - self.e) * (1 + self.e)))
+
+    @property
+    def semi_latus_rectum(self) -> Real:
+        """p = aη²."""
+        return self.a * (1 - self.e) * (1 + self.e)
+
+    @property
+    def eccentric_anomaly(self) -> Real:
+        """u, in [0, 2π)."""
+        return wrap(self._u)
+
+    @property
+    def true_anomaly(self) -> Real:
+        """f, in [0, 2π)."""
+        return wrap(true_from_eccentric(self._u, self.e))
+
+    @property
+    def radius(self) -> Real:
+        """r, the distance from the central body."""
+        return plain(self.a * radius_ratio(self._u, self.e))
+
+    @property
+    def speed(self) -> Real:
+        """v, from the energy integral v² = μ(2/r − 1/a)."""
+        return plain(np.sqrt(self.mu * radius_ratio(self._u + np.pi, self.e) / self.radius))
+
+    @cached_property
+    def _u(self) -> Real:
+        return solve_kepler(self.mean_anomaly, self.e)
+
+
+def _size_and_shape(r: Array, v: Array, mu: Array) -> tuple[Array, Array, Array]:
+    """a, e and u, from the energy and from e cos u and e sin u."""
+    radius = norm(r)
+    e_cos_u = radius * dot(v, v) / mu - 1
+    _checks.require(
+        e_cos_u < 1,
+        "the speed, in units of the escape speed,",
+        np.sqrt((1 + e_cos_u) / 2),
+        "so the orbit is unbound (eccentricity e ≥ 1) and has no ellipse; lower the speed, or "
+        "check that r, v and mu are in the same units",
+    )
+    a = radius / (1 - e_cos_u)
+    e_sin_u = dot(r, v) / np.sqrt(mu * a)
+    e = np.hypot(e_cos_u, e_sin_u)
+    _checks.require(
+        e < 1 - ROUNDING,
+        "eccentricity",
+        e,
+        "which is 1 to rounding: r is almost parallel to v, or the orbit is barely bound; give v "
+        "a larger component across r, or lower the speed",
+    )
+    return a, e, np.arctan2(e_sin_u, e_cos_u)
+
+
+def _tidy(angle: Any, e: Any = 0.0) -> Real:
+    """The angle in [0, 2π), with rounding noise about zero read as 0 and not as 359.999…°.
+
+    Near pericentre a mean anomaly is (1 − e)^1.5 of the true one, and so is its noise.
+    """
+    return wrap(np.where(abs(angle) < ROUNDING * (1 - e) ** 1.5, 0.0, angle))

@@ -1,0 +1,15 @@
+# For conda and Binder. tests/test_packaging.py keeps this list equal to pyproject.toml's.
+name: perturbation-workbook
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pillow>=10.1
+  - scipy>=1.13
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,138 @@
+"""Open the workbook, installing it into .venv first if need be.
+
+    python run.py [JupyterLab options]     open the first chapter
+    python run.py test [pytest options]    run the tests and the notebooks
+    python run.py lint                     run ruff and mypy
+    python run.py refresh [NOTEBOOK ...]   re-execute the notebooks and store their outputs
+
+Needs Python 3.11 or later and nothing else. Only the first run needs a network.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+FIRST_CHAPTER = "notebooks/00-start-here.ipynb"
+
+
+def runs(*arguments: str) -> bool:
+    """Whether the environment's Python succeeds with these arguments."""
+    try:
+        return subprocess.run([str(PYTHON), *arguments], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def make_environment() -> None:
+    """Make .venv, unless it already has a working pip or can be given one."""
+    if (VENV / "pyvenv.cfg").exists():
+        if not runs("-m", "pip", "--version"):
+            runs("-m", "ensurepip")
+        if runs("-m", "pip", "--version"):
+            return
+    print(f"Making {VENV}", flush=True)
+    try:
+        venv.create(VENV, clear=True, symlinks=os.name != "nt", with_pip=True)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(
+            f"Could not make {VENV}: {error}\nCheck that the folder is writable. "
+            "On Debian or Ubuntu, install the package python3-venv."
+        )
+
+
+def install(extra: str = "") -> None:
+    """Install the project and one of its extras, unless a stamp says that this is done."""
+    # An editable install records the checkout's path, so a moved checkout needs a new one.
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = VENV / f"installed-{extra or 'base'}"
+    unfinished = VENV / "install-unfinished"
+    interrupted = unfinished.exists()
+    if not interrupted and stamp.exists() and stamp.read_text() == wanted and runs("-c", ""):
+        return
+
+    make_environment()
+    command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
+    if interrupted:
+        # pip takes a half-copied package for a whole one, so every file is written again.
+        print("The last installation did not finish; repairing it.", flush=True)
+        command.append("--ignore-installed")
+        for old in VENV.glob("installed-*"):
+            old.unlink()
+    print("Installing the workbook. This takes a few minutes, once.", flush=True)
+    unfinished.touch()
+    status = subprocess.call([*command, "-e", f".[{extra}]" if extra else "."], cwd=ROOT)
+    if status != 0:
+        if status == 1 and not interrupted and runs("-m", "pip", "check"):
+            unfinished.unlink()  # A failed download: what worked offline before still works.
+        sys.exit("The installation failed (see above). Check the network and run this again.")
+    for done in (VENV / "installed-base", stamp):
+        done.write_text(wanted)
+    unfinished.unlink()
+
+
+def lab_command(options: list[str]) -> list[str]:
+    """JupyterLab's command line. An option that the user gives replaces our default for it."""
+    defaults = [
+        ("127.0.0.1", "--ServerApp.ip", "--ip"),
+        (str(ROOT), "--ServerApp.root_dir", "--notebook-dir"),
+        (f"/lab/tree/{FIRST_CHAPTER}", "--LabApp.default_url"),
+    ]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        defaults.append(("True", "--ServerApp.allow_root", "--allow-root"))
+    given = {option.split("=")[0] for option in options}
+    ours = [f"{names[0]}={value}" for value, *names in defaults if given.isdisjoint(names)]
+    return ["-m", "jupyterlab", *ours, *options]
+
+
+def hand_over(arguments: list[str]) -> int:
+    """Become the environment's Python, so that Ctrl-C and the exit status are its own."""
+    os.chdir(ROOT)
+    os.environ["PATH"] = str(BIN) + os.pathsep + os.environ.get("PATH", "")
+    command = [str(PYTHON), *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    process = subprocess.Popen(command)  # Windows has no exec.
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            continue
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an old Python meets first)
+        sys.exit(f"The workbook needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    task, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
+    if task in ("-h", "--help"):
+        print(__doc__)
+        return 0
+    if task == "test":
+        install("test")
+        return hand_over(["-m", "pytest", *rest])
+    if task == "lint":
+        install("lint")
+        checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"])
+        return int(any([subprocess.call([str(PYTHON), "-m", *c], cwd=ROOT) for c in checks]))
+    if task == "refresh":
+        install()
+        return hand_over(["tools/refresh_notebooks.py", *(os.path.abspath(p) for p in rest)])
+    if task and not task.startswith("-") and not (ROOT / task).exists():
+        sys.exit(f"{task!r} is neither a task nor a file of the workbook.\n\n{__doc__}")
+    install()
+    return hand_over(lab_command(arguments))
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit("\nInterrupted. Run the same command again to continue.")

@@ -1,0 +1,84 @@
+import io
+import itertools
+
+import numpy as np
+import pytest
+from book import label_faults
+from PIL import Image
+
+from course_lib.classroom import EXPLORERS, explore
+
+NO_ANSWER = {
+    "push-along": ({"f": 0, "e": 0.85, "dv": 20}, "unbound"),
+    "gauss-rates": ({"e": 0}, "no pericentre"),
+    "push-out-of-plane": ({"i": 0}, "no node"),
+}
+EXPECTED_MESSAGES = ("unbound", "no pericentre", "no node")
+
+
+def ends(widget):
+    return widget.options if hasattr(widget, "options") else (widget.min, widget.max)
+
+
+def pixels(explorer):
+    return np.asarray(Image.open(io.BytesIO(explorer.image.value)))
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_every_control_changes_the_picture_and_reset_restores_it(name):
+    explorer = EXPLORERS[name]()
+    first = bytes(explorer.image.value)
+    assert not explorer.message
+    for key, widget in explorer.controls.items():
+        seen = {first}
+        for value in ends(widget):
+            widget.value = value
+            seen.add(bytes(explorer.image.value))
+            assert not label_faults(explorer.figure), (key, value)
+        assert len(seen) > 1, key
+        explorer.reset()
+        assert bytes(explorer.image.value) == first
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_every_corner_is_legible(name):
+    explorer = EXPLORERS[name]()
+    for values in itertools.product(*map(ends, explorer.controls.values())):
+        for widget, value in zip(explorer.controls.values(), values, strict=True):
+            widget.value = value
+        # Any other ValueError would be a fault in the drawing, disguised as a message.
+        assert not explorer.message or any(m in explorer.message for m in EXPECTED_MESSAGES)
+        assert not label_faults(explorer.figure), values
+
+
+@pytest.mark.parametrize("name", NO_ANSWER)
+def test_a_setting_with_no_answer_says_why_in_the_picture(name):
+    explorer, (setting, cause) = EXPLORERS[name](), NO_ANSWER[name]
+    for key, value in setting.items():
+        explorer.controls[key].value = value
+    assert cause in " ".join(explorer.figure.texts[-1].get_text().split())
+    explorer.reset()
+    assert not explorer.figure.texts
+
+
+def test_the_image_is_the_figure():
+    explorer = EXPLORERS["push-along"]()
+    explorer.controls["f"].value = 200
+    blitted = pixels(explorer)
+    assert np.array_equal(blitted, np.asarray(explorer.figure.canvas.buffer_rgba())[..., :3])
+    explorer.figure.canvas.draw()
+    redrawn = np.asarray(explorer.figure.canvas.buffer_rgba())[..., :3]
+    assert np.mean(blitted != redrawn) < 0.005
+
+
+def test_explorers_share_no_state():
+    one, other = EXPLORERS["push-along"](), EXPLORERS["push-along"]()
+    before = pixels(other)
+    one.controls["dv"].value = -10
+    assert np.array_equal(pixels(other), before)
+    assert not np.array_equal(pixels(one), before)
+
+
+def test_an_unknown_name_lists_the_known_ones():
+    with pytest.raises(ValueError, match="push-along"):
+        explore("push")

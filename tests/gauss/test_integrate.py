@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from course_lib.gauss import force_rsw, force_tnw, integrate_cartesian, integrate_elements
+from course_lib.orbit import Elements
+
+ORBIT = Elements(1.5, 0.4, 0.6, 0.8, 1.1, 1.0, 1.0)
+TIMES = [20, -7, 0, 3, 20, -1]
+
+
+def awkward(t, r, v):
+    return 1e-3 * (np.array([np.cos(t), 0.3, 0.5]) - v + np.cross(r, v))
+
+
+@pytest.mark.parametrize(
+    ("form", "start"),
+    [
+        ("classical", ORBIT),
+        ("equinoctial", ORBIT),
+        ("equinoctial", ORBIT.replace(e=0, i=0)),
+        ("equinoctial", ORBIT.replace(e=0, i=np.pi)),
+    ],
+)
+def test_gauss_follows_newton(form, start):
+    found = integrate_elements(start, awkward, TIMES, form=form)
+    assert_allclose(found.state(), integrate_cartesian(start, awkward, TIMES), rtol=0, atol=1e-8)
+    assert np.all(found.mean_anomaly < 2 * np.pi)
+
+
+def test_no_force_gives_keplers_motion():
+    found = integrate_cartesian(ORBIT, force_rsw(), TIMES)
+    assert_allclose(found, ORBIT.after(TIMES).state(), rtol=0, atol=1e-9)
+
+
+def test_what_each_force_conserves():
+    assert_allclose(integrate_elements(ORBIT, force_tnw(0, 0.01, 0.01), TIMES).a, 1.5, rtol=1e-10)
+    pushed_out = integrate_elements(ORBIT, force_rsw(radial=0.01), TIMES)
+    assert_allclose(pushed_out.semi_latus_rectum, ORBIT.semi_latus_rectum, rtol=1e-9)
+
+
+def test_a_single_time():
+    assert integrate_elements(ORBIT, awkward, 0.0).shape == ()
+    assert integrate_cartesian(ORBIT, awkward, 1.0)[0].shape == (3,)
+
+
+def test_escape_ends_the_elements_and_not_the_motion():
+    with pytest.raises(ValueError, match="unbound"):
+        integrate_elements(ORBIT, force_tnw(0.1), [50])
+    r, v = integrate_cartesian(ORBIT, force_tnw(0.1), 50)
+    assert v @ v > 2 / np.linalg.norm(r)
+
+
+def test_a_fall_into_the_centre_ends():
+    with pytest.raises(ValueError, match="stalls"):
+        integrate_cartesian(ORBIT, lambda t, r, v: -0.5 * v, [100])
+
+
+@pytest.mark.parametrize("integrate", [integrate_cartesian, integrate_elements])
+@pytest.mark.parametrize(
+    ("start", "force", "times", "cause"),
+    [
+        (ORBIT, lambda t, r, v: [0, 0, np.nan if t > 1 else 0], [2], "force at t"),
+        (ORBIT, lambda t, r, v: 1.0, [2], "x, y and z"),
+        (ORBIT, (0, 0, 1), [2], "give a function"),
+        (ORBIT, awkward, [np.nan], "times"),
+        (ORBIT.after([0, 1]), awkward, [2], "give one"),
+    ],
+)
+def test_bad_input(integrate, start, force, times, cause):
+    with pytest.raises(ValueError, match=cause):
+        integrate(start, force, times)
+
+
+def test_the_classical_form_refuses_a_circle():
+    with pytest.raises(ValueError, match="equinoctial"):
+        integrate_elements(ORBIT.replace(e=0), awkward, [1], form="classical")

@@ -1,0 +1,76 @@
+"""What nbval cannot see: the solutions, the pictures, the links and the stored form."""
+
+import ast
+import re
+
+import pytest
+from book import CHAPTERS, ROOT, cells, label_faults
+
+from course_lib import classroom
+from course_lib.classroom._exercise import EXERCISES
+from course_lib.classroom._figure import FIGURES
+
+each_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+
+
+@each_chapter
+def test_a_student_who_copies_each_solution_passes(path, monkeypatch):
+    verdicts, faults = [], []
+
+    def show(name, *data, **options):
+        faults.extend(f"{name}: {f}" for f in label_faults(FIGURES[name].build(*data, **options)))
+
+    monkeypatch.setattr(classroom, "check", lambda n, a: verdicts.append(EXERCISES[n].grade(a)))
+    monkeypatch.setattr(classroom, "explore", lambda name: None)
+    monkeypatch.setattr(classroom, "show", show)
+    namespace = {}
+    for kind, tags, source, _ in cells(path):
+        if kind == "code":
+            exec(source, namespace)
+        if "exercise" in tags:
+            assert verdicts.pop().status == "unattempted", source
+            check_line = ast.unparse(ast.parse(source).body[-1])
+        if "solution" in tags:
+            (solution,) = re.findall(r"```python\n(.*?)```", source, re.S)
+            exec(f"{solution}\n{check_line}", namespace)
+            assert verdicts[-1].status == "correct", (solution, verdicts[-1])
+    assert not faults
+
+
+@each_chapter
+def test_each_exercise_has_a_folded_hint_and_solution(path):
+    found = cells(path)
+    starts = [k for k, (_, tags, _, _) in enumerate(found) if "exercise" in tags]
+    assert 3 <= len(starts) <= 5
+    for k in starts:
+        for (_, tags, source, _), tag in zip(found[k + 1 :], ("hint", "solution"), strict=False):
+            assert tags == [tag]
+            assert source.startswith("<details>")
+
+
+@each_chapter
+def test_the_stored_form(path):
+    assert path.stat().st_size < 1_500_000
+    assert "jupyter.widget" not in path.read_text(encoding="utf-8")
+    for _, tags, _, outputs in cells(path):
+        assert not any(o["output_type"] == "error" or o.get("name") == "stderr" for o in outputs)
+        pictures = [o for o in outputs if "image/png" in o.get("data", {})]
+        assert all(len(o["metadata"]["image/png"]["alt"]) > 40 for o in pictures)
+        assert pictures or "explorer" not in tags
+
+
+@pytest.mark.parametrize(
+    "path", [*CHAPTERS, ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.name
+)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\((?!http)([\w./-]+\.\w+)[#)]", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    ("call", "registry"),
+    [("show", FIGURES), ("explore", classroom.EXPLORERS), ("check", EXERCISES)],
+)
+def test_everything_registered_is_in_a_chapter(call, registry):
+    code = "\n".join(source for path in CHAPTERS for _, _, source, _ in cells(path))
+    assert set(re.findall(rf'\b{call}\(\s*"([\w-]+)"', code)) == set(registry)

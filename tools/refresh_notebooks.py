@@ -1,0 +1,51 @@
+"""Re-execute chapters and store them tidily. Usage: python run.py refresh [NOTEBOOK ...]
+
+Sources are never changed, and a chapter that fails is left as it was.
+"""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, coalesce_streams=True
+    ).execute()
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        for output in cell.get("outputs", []):
+            # A stored view has no live model behind it, and would open as "model not found".
+            output.get("data", {}).pop(WIDGET_VIEW, None)
+    draft = path.with_suffix(".draft")
+    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    draft.replace(path)
+
+
+def main(arguments: list[str]) -> int:
+    failures = 0
+    for path in [Path(name) for name in arguments] or sorted(NOTEBOOKS.glob("*.ipynb")):
+        try:
+            refresh(path)
+        except (CellExecutionError, OSError, ValueError) as error:
+            failures += 1
+            print(f"{path.name}: left unchanged\n{error}", file=sys.stderr)
+        else:
+            print(f"{path.name}: {path.stat().st_size // 1000} kB", flush=True)
+    return int(failures > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
