@@ -9,8 +9,8 @@ import ipywidgets
 
 
 def _looks() -> dict[str, Any]:
-    layout = ipywidgets.Layout(width="440px", max_width="100%")
-    return {"style": {"description_width": "180px"}, "layout": layout}
+    layout = ipywidgets.Layout(width="400px", max_width="100%")
+    return {"style": {"description_width": "170px"}, "layout": layout}
 
 
 @dataclass(frozen=True)

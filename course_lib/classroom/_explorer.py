@@ -9,7 +9,7 @@ import textwrap
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import ipywidgets
 import numpy as np
@@ -79,8 +79,8 @@ class Explorer:
         with styled():
             self.figure = new_figure(blueprint.size, DPI)
             self._draw = blueprint.scene(self.figure)
-            self._canvas: Any = self.figure.canvas
-            self._canvas.draw()
+            self.figure.canvas.draw()
+        self._canvas: Any = cast(Any, self.figure.canvas)
         self.figure.set_layout_engine("none")
         for axes in self.figure.axes:
             axes.set_autoscale_on(False)
@@ -91,15 +91,15 @@ class Explorer:
         self.message = ""
 
         self.controls = {name: control.widget() for name, control in blueprint.controls.items()}
-        self.image = ipywidgets.Image(format="png", tooltip=self._description)
-        self.image.layout = {"width": f"{self.figure.bbox.width:.0f}px", "max_width": "100%"}
+        fit = {"width": f"{self.figure.bbox.width:.0f}px", "max_width": "100%"}
+        # The browser cannot make a view of an image that is created empty.
+        self.image = ipywidgets.Image(value=self._render(), format="png", layout=fit)
         button = ipywidgets.Button(description="Reset", icon="undo", layout={"width": "90px"})
         button.on_click(lambda _: self.reset())
         panel = ipywidgets.Box([*self.controls.values(), button], layout={"flex_flow": "row wrap"})
         self._box = ipywidgets.VBox([panel, self.image])
         for widget in self.controls.values():
             widget.observe(self._update, "value")
-        self._update()
 
     def reset(self) -> None:
         """Put every control back where it started."""
@@ -116,8 +116,10 @@ class Explorer:
         return {name: controls[name].convert(w.value) for name, w in self.controls.items()}
 
     def _update(self, _change: object = None) -> None:
-        if self._resetting:
-            return
+        if not self._resetting:
+            self.image.value = self._render()
+
+    def _render(self) -> bytes:
         for artist in self._moving:
             artist.remove()
         self._moving, self.message = [], ""
@@ -135,7 +137,7 @@ class Explorer:
             self._canvas.restore_region(self._background)
             for artist in self._moving:
                 self.figure.draw_artist(artist)
-        self.image.value = _quick_png(self._canvas)
+        return _quick_png(self._canvas)
 
     def _notice(self) -> Artist:
         text = textwrap.fill(self.message[0].upper() + self.message[1:], 64)

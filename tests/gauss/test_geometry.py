@@ -29,7 +29,7 @@ def test_a_real_impulse_differs_by_its_square(route, direction, orbits):
         difference[0] /= orbits.a
         return np.linalg.norm(difference, axis=0)
 
-    assert_allclose(error(1e-4) / error(1e-5), 100, rtol=0.01)
+    assert_allclose(error(3e-5) / error(3e-6), 100, rtol=0.01)
 
 
 def test_the_focus_moves_as_predicted(orbits, rng):

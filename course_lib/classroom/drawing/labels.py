@@ -51,7 +51,7 @@ def caption(
     size: float = 12,
     digits: bool = False,
 ) -> None:
-    """Text at a fixed place, in fractions of the axes. ``digits`` is for text that keeps changing."""
+    """Text at a fixed place, in fractions of the axes. ``digits`` suits changing text."""
     artist = Label(place, text, colour, size, None, digits)
     artist.set(transform=axes.transAxes, horizontalalignment=align, zorder=9)
     axes.add_artist(artist)

@@ -1,6 +1,7 @@
 """A table of changing numbers inside an explorer's picture."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -28,7 +29,7 @@ class Readout:
         for y, heading in zip(self._y, rows, strict=True):
             caption(axes, (0, y), heading)
 
-    def fill(self, *columns: Iterable[float], number: str | Sequence[str] = "+.4f") -> None:
+    def fill(self, *columns: Iterable[Any], number: str | Sequence[str] = "+.4f") -> None:
         """``number`` is a format, or one for each row."""
         formats = [number] * len(self._y) if isinstance(number, str) else number
         for x, values in zip(self._x, columns, strict=True):

@@ -43,7 +43,7 @@ class View:
         self.split(points, points[:, 2] >= -1e-9, colour, 2)
 
     def reference_plane(self, radius: float) -> None:
-        shade(self.axes, self(radius * EQUATOR), FAINT, 0.3)
+        shade(self.axes, self(radius * EQUATOR), FAINT, 0.25)
 
     def angle(
         self, start: Array, axis: Array, size: float, radius: float, name: str, colour: str = GREY
@@ -88,10 +88,9 @@ def draw_orientation(view: View, orbit: Elements) -> None:
 
 def draw_hinge(axes: Axes, old: Elements, new: Elements, length: float) -> None:
     """Two ellipses that share the line from F to the body, and the impulse that parts them."""
-    view, (r, v) = View(axes, -0.75, 0.4), old.state()
+    view, (r, v) = View(axes, -0.65, 0.33), old.state()
     view.reference_plane(1.45)
     for orbit, colour, name in ((old, INK, "$F_1$"), (new, NEW, "$F_1'$")):
-        shade(axes, view(outline(orbit)), colour, 0.07)
         view.orbit(orbit, colour)
         node = np.append(polar(1.45, orbit.raan), 0.0)
         line(axes, view([-node, node]), colour, 0.7)

@@ -39,7 +39,7 @@ exercise(
             lambda s: tnw_from_rsw(s.orbit, s.T, s.N)
         ),
         "The force has grown by the factor A. Divide e sin f and 1 + e cos f by it.": (
-            lambda s: np.multiply(rsw_from_tnw(s.orbit, s.T, s.N), s.eta * s.v / (s.n * s.a))
+            lambda s: np.array(rsw_from_tnw(s.orbit, s.T, s.N)) * s.eta * s.v / (s.n * s.a)
         ),
     },
 )

@@ -77,7 +77,8 @@ def orientation(sheet: Figure) -> Callable[..., None]:
         orbit = Elements(1.0, 0.35, i, raan, argp, 0.0, 1.0).at(f)
         draw_orientation(view, orbit)
         back = Elements.from_state(*orbit.state(), 1.0)
-        found = np.degrees([back.i, back.raan, back.argp, back.true_anomaly]).round(6) % 360
+        found = np.array([back.i, back.raan, back.argp, back.true_anomaly])
+        found = np.degrees(found).round(6) % 360
         readout.fill(np.degrees([i, raan, argp, f]), found, number=".1f")
 
     return draw

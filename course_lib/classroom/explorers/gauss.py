@@ -44,10 +44,9 @@ def gauss_rates(sheet: Figure) -> Callable[..., None]:
         r, v = flat.state()
         line(left, outline(flat)[:, :2])
         line(left, [ORIGIN, r[:2]], GREY, 1)
-        axes, frame, rates = ("TNW", frame_tnw, rates_tnw)
-        if kind in "RS":
-            axes, frame, rates = ("RSW", frame_rsw, rates_rsw)
-        force = np.eye(3)[axes.index(kind)]
+        names = "RSW" if kind in "RS" else "TNW"
+        frame, rates = (frame_rsw, rates_rsw) if kind in "RS" else (frame_tnw, rates_tnw)
+        force = np.eye(3)[names.index(kind)]
         if kind == "W":
             dot(left, r[:2], "$W$, towards you", r[:2], FORCE["W"], 17, hollow=True)
         arrow(left, r[:2], 0.4 * (force @ frame(r, v))[:2], FORCE[kind], f"${kind}$", 3)

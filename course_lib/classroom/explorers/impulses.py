@@ -111,6 +111,6 @@ def push_out_of_plane(sheet: Figure) -> Callable[..., None]:
         )
         label(globe, sides["old"][24], r"$\psi$", (-dv * psi, 0.5 * dv * psi))
         both = changes_by_geometry(old, normal=dv), changes_between(old, new)
-        readout.fill(*(np.degrees([c.i, c.raan, c.argp]) for c in both), number="+.2f")
+        readout.fill(*(np.degrees(np.array(c[2:5])) for c in both), number="+.2f")
 
     return draw

@@ -75,7 +75,7 @@ def gauss_against_newton(sheet: Figure, times: Array, gauss: Elements, newton: E
 
     def graphs(o: Elements) -> list[Array]:
         lag = np.unwrap(wrap_signed(o.mean_anomaly - 2 * np.pi * turns))
-        return [np.asarray(o.a), np.asarray(o.e), *np.degrees([o.i, o.raan, o.argp, lag])]
+        return [np.asarray(o.a), np.asarray(o.e), *np.degrees(np.array([o.i, o.raan, o.argp, lag]))]
 
     for axes, name, ours, theirs in zip(panels, names, graphs(gauss), graphs(newton), strict=True):
         axes.plot(turns, ours, color=NEW)

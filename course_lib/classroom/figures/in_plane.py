@@ -106,7 +106,7 @@ def across_triangle(sheet: Figure) -> None:
 
 @figure("square-law", (7, 3.8))
 def square_law(sheet: Figure, pushes: Array, predicted: Array, actual: Array) -> None:
-    """On logarithmic axes, the change of a is a line of slope one against the size of the push, and
+    """On logarithmic axes, the change of a is a line of slope one against the push, and
     the error of the first-order prediction is a line of slope two."""
     axes = sheet.subplots()
     error, middle = abs(np.subtract(actual, predicted)), len(pushes) // 2
@@ -201,7 +201,7 @@ def across_map(sheet: Figure) -> None:
 
 @figure("apse-turn", (9, 4.2))
 def apse_turn(sheet: Figure) -> None:
-    """Two equal ellipses about the Earth, one turned through 30°. They cross on the line that bisects
+    """Two equal ellipses, one turned through 30°. They cross on the line that bisects
     their axes, where one impulse along the radius takes a satellite from one to the other."""
     axes = diagram(sheet.subplots(), (-2.3, 1.5), (-1.2, 0.95))
     old, turn = flat_orbit(0.5), np.radians(30)

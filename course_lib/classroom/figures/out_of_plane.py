@@ -83,7 +83,7 @@ def the_node_triangle(sheet: Figure) -> None:
 
 @figure("node-breakdown", (10, 3.7))
 def node_breakdown(sheet: Figure) -> None:
-    """The exact and first-order shifts of the node for a tilt of 2°. They agree at an inclination of
+    """Exact and first-order shifts of the node for a tilt of 2°. They agree at an inclination of
     30°, part at 4°, and have nothing in common at 1°."""
     psi, tilt = np.linspace(0.01, 359.99, 721), np.radians(2)
     panels = sheet.subplots(1, 3)
