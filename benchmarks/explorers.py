@@ -1,28 +1,32 @@
 """Slider move to new picture, beside rebuilding the figure as ``interact`` does.
 
-The rebuild makes a pyplot figure, draws the same scene with the same settings, and encodes it
-through the call that the inline backend makes. It shares our cached labels and trajectories,
-which favours it. Each time is a median over moves of every control to values not yet shown.
+The rebuild makes a pyplot figure, draws the same scene with the same settings, with matplotlib's
+own text in place of our stamped labels, and encodes it through the call that the inline backend
+makes. It shares our stored trajectories, which favours it.
+Each time is a median over moves of every control to values not yet shown.
 """
 
 import statistics
 import sys
 import time
 from typing import Any
+from unittest.mock import patch
 
 import matplotlib.pyplot as plt
 import numpy as np
 from IPython.core.pylabtools import print_figure
+from matplotlib.text import Text
 
 from course_lib.classroom import EXPLORERS
 from course_lib.classroom._explorer import DPI, Blueprint
+from course_lib.classroom.drawing.labels import Label
 from course_lib.classroom.drawing.style import styled
 
 TARGET = 5
 
 
 def rebuild(blueprint: Blueprint, settings: dict[str, Any]) -> None:
-    with styled():
+    with styled(), patch.object(Label, "draw", Text.draw):
         figure = plt.figure(figsize=blueprint.size, dpi=DPI, layout="constrained")
         blueprint.scene(figure)(**settings)
         print_figure(figure, "png", bbox_inches="tight")

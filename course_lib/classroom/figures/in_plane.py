@@ -134,8 +134,8 @@ def drag_decay(sheet: Figure, times: Array, history: Elements) -> None:
 
 @figure("across-answer", (9, 4.6))
 def across_answer(sheet: Figure) -> None:
-    """A push across the path turns an ellipse without enlarging it. The empty focus moves from F₁ to
-    F₁′ along a circle centred on the body B."""
+    """A push across the path turns an ellipse without enlarging it. The empty focus moves from F₁
+    to F₁′ along a circle centred on the body B."""
     axes = diagram(sheet.subplots(), (-2.6, 1.7), (-1.25, 1.05))
     orbit = flat_orbit(0.5, 1.3)
     _, r1, f1 = empty_focus(orbit)
