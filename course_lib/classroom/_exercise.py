@@ -29,8 +29,8 @@ FACTORS = {
     math.pi / 180: "That is too small by 180/π: check whether degrees or radians are wanted.",
     1e3: "That is 1000 times too large: check metres against kilometres.",
     1e-3: "That is 1000 times too small: check metres against kilometres.",
-    2.0: "That is twice the right value: look for an extra factor of 2.",
-    0.5: "That is half the right value: a factor of 2 is missing.",
+    2.0: "That is twice the right value: look for a misplaced factor of 2.",
+    0.5: "That is half the right value: look for a misplaced factor of 2.",
 }
 
 
@@ -120,6 +120,8 @@ class Exercise:
 
     def _example(self, cases: Sequence[Case], given: Array, right: Array) -> str:
         if not self.arguments:
+            if np.allclose(given, right, rtol=0.05, atol=0):
+                return "That is close. Keep more figures, both in the working and in the answer."
             side = "large" if np.sum(given) > np.sum(right) else "small"
             return f"{_short(given[0])} is too {side}. Check the units, or open the hint."
         k = next(k for k in range(len(cases)) if not self._agree(given[k], right[k]))

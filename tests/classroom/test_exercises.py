@@ -65,6 +65,7 @@ def plane(i, psi, tilt):
         ("node-and-inclination", lambda *a: (plane(*a)[0], -plane(*a)[1]), "Look at ΔΩ"),
         ("node-and-inclination", lambda *a: plane(*a)[0], "wanted: Δi, ΔΩ"),
         ("raise-apogee", 0.00165, "kilometres"),
+        ("raise-apogee", 1.6, "more figures"),
         ("raise-apogee", 2.0, "too large"),
         ("raise-apogee", "1.65", "numbers"),
     ],

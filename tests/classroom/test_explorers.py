@@ -10,10 +10,9 @@ from course_lib.classroom import EXPLORERS, explore
 
 NO_ANSWER = {
     "push-along": ({"f": 0, "e": 0.85, "dv": 20}, "unbound"),
-    "gauss-rates": ({"e": 0}, "no pericentre"),
     "push-out-of-plane": ({"i": 0}, "no node"),
 }
-EXPECTED_MESSAGES = ("unbound", "no pericentre", "no node")
+EXPECTED_MESSAGES = ("unbound", "no node")
 
 
 def ends(widget):

@@ -14,7 +14,7 @@ from course_lib.orbit import Elements
 
 DISTURBANCES = {
     "thrust along the path": force_tnw(tangential=0.009),
-    "drag": force_tnw(tangential=-0.009),
+    "backward thrust": force_tnw(tangential=-0.009),
     "a steady wind, upward": lambda t, r, v: (0.0, 0.012, 0.0),
     "a push away from the centre": force_rsw(radial=0.04),
 }

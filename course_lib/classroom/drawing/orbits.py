@@ -48,13 +48,25 @@ def draw_foci(axes: Axes, orbit: Elements) -> tuple[Array, Array]:
 
 
 def draw_push(axes: Axes, orbit: Elements, kind: str, dv: float, magnify: float = 5) -> Elements:
-    """An impulse along "T" or "N", the old and new ellipses, and the triangle F F₁ F₁′."""
+    """An impulse along "T" or "N", the old and new ellipses, and the triangle F₁ H F₁′."""
     body, focus = draw_foci(axes, orbit)
     direction = frame_tnw(*orbit.state())["TN".index(kind), :2]
-    arrow(axes, body, magnify * dv * direction, FORCE[kind], rf"$\Delta v_{kind}$", 3)
+    arrow(
+        axes,
+        body,
+        np.clip(magnify * dv, -0.7, 0.7) * direction,
+        FORCE[kind],
+        rf"$\Delta v_{kind}$",
+        3,
+    )
     new = pushed(orbit, **{"tangential" if kind == "T" else "inward": dv})
     moved = empty_focus(new).position[:2]
-    shade(axes, [ORIGIN, focus, moved])
+    shade(axes, [focus, (moved[0], 0), moved])
+    if kind == "N":
+        _, r1, f1 = empty_focus(orbit)
+        turn = 2 * np.arctan(dv / orbit.speed)
+        swing = f1 + np.linspace(min(turn, 0) - 0.3, max(turn, 0) + 0.3, 41)
+        line(axes, body - polar(r1, swing), FORCE["N"], 1.4, ":")
     line(axes, outline(new)[:, :2], NEW)
     line(axes, [body, moved, ORIGIN], NEW, 1.2, "--")
     dot(axes, moved, "$F_1'$", moved - focus - (1e-9, 0), NEW, hollow=True)

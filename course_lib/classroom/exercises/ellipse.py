@@ -37,7 +37,6 @@ exercise(
             lambda s: radius_for(86164.0905) - EARTH_RADIUS
         ),
     },
-    remark="Part III takes place at this distance.",
 )
 
 exercise(

@@ -51,8 +51,10 @@ def kepler_motion(sheet: Figure) -> Callable[..., None]:
         ):
             curve(right, percent, angles, colour)
             dot(right, (time, angles[now]), colour=colour)
+            reading = f"{name[-2]} = {angles[now]:3.0f}°"
+            caption(right, (0.97, 0.2 - at / 2000), reading, "right", colour, digits=True)
             label(right, (percent[at], angles[at]), name, (-1, 1), colour)
-        label(right, (25, 90), "mean, $M$", (1, -1), GREY)
+        label(right, (33, 119), "mean, $M$", (1, -1), GREY)
 
     return draw
 

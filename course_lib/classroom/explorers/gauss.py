@@ -51,17 +51,17 @@ def gauss_rates(sheet: Figure) -> Callable[..., None]:
             dot(left, r[:2], "$W$, towards you", r[:2], FORCE["W"], 17, hollow=True)
         arrow(left, r[:2], 0.4 * (force @ frame(r, v))[:2], FORCE[kind], f"${kind}$", 3)
         dot(left, r[:2])
-        if e == 0:
-            raise ValueError(
-                "A circle has no pericentre, so ω and σ have no rates: their equations divide "
-                "by e. Raise e a little, and read on for the equinoctial elements."
-            )
-        all_round = rates(flat.replace(i=np.radians(30)).at(np.radians(degrees)), *force)
-        for graph, rate, limit in zip(graphs, all_round, PANELS.values(), strict=True):
+        # On a circle the first four rates have limits, which a minute eccentricity shows.
+        tilted = flat.replace(e=max(e, 1e-9), i=np.radians(30))
+        all_round = rates(tilted.at(np.radians(degrees)), *force)[: 6 if e else 4]
+        for graph, rate, limit in zip(graphs, all_round, PANELS.values(), strict=False):
             curve(graph, degrees, rate, FORCE[kind])
             dot(graph, (np.degrees(f), np.interp(np.degrees(f), degrees, rate)), size=6)
             peak = np.max(abs(np.asarray(rate)))
             if peak > limit:
                 caption(graph, (0.5, 0.58), f"peak {peak:.0f}", "center", size=10, digits=True)
+        if e == 0:
+            for graph in graphs[4:]:
+                caption(graph, (0.5, 0.75), "a circle has\nno pericentre", "center", ALARM, 11)
 
     return draw

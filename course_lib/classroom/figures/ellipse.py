@@ -91,7 +91,8 @@ def osculating_history(sheet: Figure, times: Array, history: Elements) -> None:
     plane.set(xlabel="$1000\\,e_x$", ylabel="$1000\\,e_y$", title="eccentricity vector")
     plane.set_aspect("equal")
     plane.margins(0.2)
-    dot(plane, ORIGIN, "$e = 0$", (1, 0), size=6)
+    dot(plane, ORIGIN, size=7)
+    caption(plane, (0.03, 0.97), "● marks $e = 0$")
 
 
 @figure("osculating-kick", (9, 3.2))

@@ -114,7 +114,7 @@ def square_law(sheet: Figure, pushes: Array, predicted: Array, actual: Array) ->
     axes.loglog(pushes, error, "s-", color=INK)
     axes.set(xlabel=r"push $\Delta v$ (units of $na$)", ylabel="length (units of $a$)")
     label(axes, (pushes[middle], abs(actual[middle])), r"actual $\Delta a$: slope 1", (-1, 1), NEW)
-    label(axes, (pushes[middle], error[middle]), "error of the prediction: slope 2", (1, -1))
+    label(axes, (pushes[2], error[2]), "error of the\nprediction: slope 2", (1, -0.6))
 
 
 @figure("drag-decay", (10, 3.9))
@@ -137,11 +137,7 @@ def across_answer(sheet: Figure) -> None:
     """A push across the path turns an ellipse without enlarging it. The empty focus moves from F₁
     to F₁′ along a circle centred on the body B."""
     axes = diagram(sheet.subplots(), (-2.6, 1.7), (-1.25, 1.05))
-    orbit = flat_orbit(0.5, 1.3)
-    _, r1, f1 = empty_focus(orbit)
-    swing = orbit.state()[0][:2] - polar(r1, np.linspace(f1 - 0.3, f1 + 0.65, 50))
-    line(axes, swing, FORCE["N"], 1.4, ":")
-    draw_push(axes, orbit, "N", 0.16, 2.6)
+    draw_push(axes, flat_orbit(0.5, 1.3), "N", 0.16, 2.6)
     label(axes, (-1.2, 0.62), "before", (-1, 1))
     label(axes, (0.1, -0.95), "after", (1, -1), NEW)
 
@@ -157,11 +153,12 @@ def mirror(sheet: Figure) -> None:
     for axes in panels:
         diagram(axes, (-1.7, 0.75), (-0.65, 1.2))
         body, focus = draw_foci(axes, orbit)
-        line(axes, body + polar(np.array([-0.8, 0.9]), heading), FORCE["T"], 2)
+        line(axes, body + polar(np.array([-0.8, 0.8]), heading), FORCE["T"], 2)
+        arrow(axes, body, polar(0.9, heading), FORCE["T"], r"$\mathbf{v}$")
+        angle(axes, body, np.pi + bearing(r), np.pi + heading, 0.3, r"$\theta$")
     left, right = panels
     left.set_title("the tangent makes equal angles")
     angle(left, body, heading, np.pi + float(f1), 0.3, r"$\theta$")
-    angle(left, body, np.pi + bearing(r), np.pi + heading, 0.3, r"$\theta$")
     arrow(left, body, 0.45 * frame_tnw(r, v)[1, :2], FORCE["N"], "$N$")
 
     right.set_title("turn the tangent, and $F_1$ turns twice as far")
