@@ -23,7 +23,7 @@ from course_lib.classroom.drawing.style import FONT_SIZE, INK, styled
 HALO = 2
 """Pixels of white round the letters, which keep them legible across a line."""
 
-_TRIALS = [(turn, gap) for gap in (6, 13, 24) for turn in (0, 35, -35, 70, -70, 110, -110, 180)]
+_TRIALS = [(turn, gap) for gap in (5, 12, 24) for turn in (0, 35, -35, 70, -70, 110, -110, 180)]
 """Places to try, as (degrees from the preferred direction, points from the anchor)."""
 
 
@@ -110,14 +110,15 @@ class Label(Text):
         taken = [other.placed.extents for other in self._earlier() if other.placed]
         best = (math.inf, 0, 0)
         for turn, gap in _TRIALS:
-            cost = abs(turn) / 25 + (gap - 6) * 0.7
+            cost = abs(turn) / 25 + (gap - 5) * 0.7
             if cost >= best[0]:
                 continue
             angle, away = direction + math.radians(turn), renderer.points_to_pixels(gap)
             c, s = math.cos(angle), math.sin(angle)
-            reach = min(width / max(abs(c), 1e-9), height / max(abs(s), 1e-9)) / 2 + away
-            left = round(max(x0, min(x + reach * c - width / 2, x1 - width)))
-            bottom = round(max(y0, min(y + reach * s - height / 2, y1 - height)))
+            # On a diagonal it is the label's corner that faces the anchor.
+            dx, dy = max(-1, min(1.8 * c, 1)), max(-1, min(1.8 * s, 1))
+            left = round(max(x0, min(x + away * c + (dx - 1) * width / 2, x1 - width)))
+            bottom = round(max(y0, min(y + away * s + (dy - 1) * height / 2, y1 - height)))
             under = green[bottom : bottom + height, left : left + width]
             cost += np.count_nonzero(under < 185) * (72 / renderer.dpi) ** 2
             for a0, b0, a1, b1 in taken:

@@ -64,7 +64,7 @@ def draw_push(axes: Axes, orbit: Elements, kind: str, dv: float, magnify: float 
     shade(axes, [focus, (moved[0], 0), moved])
     if kind == "N":
         _, r1, f1 = empty_focus(orbit)
-        turn = 2 * np.arctan(dv / orbit.speed)
+        turn = 2 * float(np.arctan(dv / orbit.speed))
         swing = f1 + np.linspace(min(turn, 0) - 0.3, max(turn, 0) + 0.3, 41)
         line(axes, body - polar(r1, swing), FORCE["N"], 1.4, ":")
     line(axes, outline(new)[:, :2], NEW)

@@ -10,7 +10,7 @@ from course_lib.classroom._explorer import explorer
 from course_lib.classroom.drawing.labels import caption
 from course_lib.classroom.drawing.marks import arrow, curve, degrees_axis, diagram, dot, line
 from course_lib.classroom.drawing.orbits import ORIGIN, flat_orbit, outline
-from course_lib.classroom.drawing.style import FORCE, GREY
+from course_lib.classroom.drawing.style import ALARM, FORCE, GREY
 from course_lib.gauss import rates_rsw, rates_tnw
 from course_lib.orbit import frame_rsw, frame_tnw
 
