@@ -10,6 +10,7 @@ dependencies:
   - numpy>=2.0
   - pillow>=10.1
   - scipy>=1.13
+  - sympy>=1.13
   - pip
   - pip:
       - -e .

@@ -1,0 +1,43 @@
+"""Part II: Poisson brackets by the direct method, and Lagrange's equations (chapters 06, 07).
+
+Numbers such as (55) are those of T. Inoue, "Direct Calculation Method of the Poisson Parentheses
+for the Keplerian Elements". The elements are in the order a, e, i, Ω, ω, M, and the bracket is
+(g, h) = ∂g/∂r · ∂h/∂V − ∂g/∂V · ∂h/∂r.
+"""
+
+from course_lib.poisson.any_elements import brackets_of, delaunay, gradients_of
+from course_lib.poisson.direct import (
+    auxiliary_gradients,
+    brackets,
+    closed_form_brackets,
+    frame_star,
+    gradients,
+)
+from course_lib.poisson.lagrange import (
+    integrate_canonical,
+    integrate_lagrange,
+    lagrange_rates,
+    lagrange_rates_written_out,
+    partials,
+)
+from course_lib.poisson.symbolic import symbolic_brackets, symbolic_gradients
+from course_lib.poisson.traditional import lagrange_brackets
+
+__all__ = [
+    "auxiliary_gradients",
+    "brackets",
+    "brackets_of",
+    "closed_form_brackets",
+    "delaunay",
+    "frame_star",
+    "gradients",
+    "gradients_of",
+    "integrate_canonical",
+    "integrate_lagrange",
+    "lagrange_brackets",
+    "lagrange_rates",
+    "lagrange_rates_written_out",
+    "partials",
+    "symbolic_brackets",
+    "symbolic_gradients",
+]

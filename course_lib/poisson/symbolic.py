@@ -1,0 +1,57 @@
+"""The direct method in sympy, from the very formulas that the numbers come from.
+
+The symbols are named a, e, i, omega, f, n, eta and M, with no assumptions, so that
+``sympy.symbols("a e")`` gives the same ones. They are tied by η² = 1 − e².
+"""
+
+from itertools import combinations
+from typing import Any
+
+from course_lib import _checks
+from course_lib.poisson import formulas
+from course_lib.poisson.direct import SIXTH
+
+
+def symbolic_gradients(sixth: str = "mean_anomaly") -> tuple[Any, Any]:
+    """(55)–(66) as two 6 × 3 sympy matrices, whose columns are along P*, Q* and R."""
+    import sympy
+
+    _checks.one_of("sixth", sixth, SIXTH)
+    a, e, i, argp, f, n, eta, M = sympy.symbols("a e i omega f n eta M")
+    table = formulas.element_gradients(a, e, i, argp, f, n, eta, 1 + e * sympy.cos(f), sympy)
+    by_position, by_velocity = map(sympy.Matrix, zip(*table.values(), strict=True))
+    if sixth == "tau":
+        for rows in (by_position, by_velocity):
+            rows[5, :] = formulas.tau_gradient(rows[0, :], rows[5, :], a, n, M)
+    return by_position, by_velocity
+
+
+def symbolic_brackets(sixth: str = "mean_anomaly") -> Any:
+    """The 6 × 6 sympy matrix of brackets: the dot products (31), reduced exactly."""
+    import sympy
+
+    by_position, by_velocity = symbolic_gradients(sixth)
+    products = by_position * by_velocity.T
+    result = sympy.zeros(6)
+    for h, k in combinations(range(6), 2):
+        result[h, k] = _reduce(products[h, k] - products[k, h])
+    return result - result.T
+
+
+def _reduce(expression: Any) -> Any:
+    """Simplify by polynomial division, using sin² + cos² = 1 and η² + e² = 1 and nothing else."""
+    import sympy
+
+    e, eta, f, argp = sympy.symbols("e eta f omega")
+    top, bottom = sympy.fraction(sympy.together(sympy.expand_trig(expression)))
+    top = sympy.expand(top)
+    for square, equal in (
+        (sympy.sin(f), sympy.cos(f)),
+        (sympy.sin(argp), sympy.cos(argp)),
+        (eta, e),
+    ):
+        top = sympy.rem(top, square**2 + equal**2 - 1, square)
+    # Write what is left of 1 − e² as η² again.
+    while top != 0 and sympy.rem(top, 1 - e**2, e) == 0:
+        top = sympy.quo(top, 1 - e**2, e) * eta**2
+    return sympy.factor(top / bottom)
