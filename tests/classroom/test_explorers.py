@@ -9,10 +9,11 @@ from PIL import Image
 from course_lib.classroom import EXPLORERS, explore
 
 NO_ANSWER = {
+    "bracket-matrix": ({"e": 0}, "no pericentre"),
     "push-along": ({"f": 0, "e": 0.85, "dv": 20}, "unbound"),
     "push-out-of-plane": ({"i": 0}, "no node"),
 }
-EXPECTED_MESSAGES = ("unbound", "no node")
+EXPECTED_MESSAGES = ("unbound", "no node", "no pericentre")
 
 
 def ends(widget):

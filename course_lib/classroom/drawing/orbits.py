@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from course_lib._arrays import Array
+from course_lib._arrays import Array, Real
 from course_lib.classroom.drawing.labels import caption, label
 from course_lib.classroom.drawing.marks import arrow, dot, line, polar, shade
 from course_lib.classroom.drawing.style import FAINT, FORCE, GREY, INK, NEW
@@ -14,7 +14,7 @@ ORIGIN = np.zeros(2)
 CIRCLE = polar(1.0, np.linspace(0, 2 * np.pi, 181))
 
 
-def flat_orbit(e: float, f: float = 0.0) -> Elements:
+def flat_orbit(e: float, f: Real = 0.0) -> Elements:
     """a = μ = 1, in the plane of the page, with the pericentre to the right."""
     return Elements(1.0, e, 0.0, 0.0, 0.0, 0.0, 1.0).at(f)
 

@@ -1,5 +1,5 @@
 """The explorers, by topic. Importing a module registers its scenes."""
 
-from course_lib.classroom.explorers import ellipse, gauss, impulses
+from course_lib.classroom.explorers import brackets, ellipse, gauss, impulses, lagrange
 
-__all__ = ["ellipse", "gauss", "impulses"]
+__all__ = ["brackets", "lagrange", "ellipse", "gauss", "impulses"]

@@ -1,0 +1,34 @@
+"""A 6 × 6 matrix of brackets, as a grid of shaded numbers."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import LinearSegmentedColormap
+
+from course_lib._arrays import Array
+from course_lib.classroom.drawing.labels import caption
+from course_lib.classroom.drawing.style import FAINT, GREY, INK
+
+ELEMENT_NAMES = ["$a$", "$e$", "$i$", r"$\Omega$", r"$\omega$", "$M$"]
+_SHADES = LinearSegmentedColormap.from_list("sign", ["#7DB9E8", "white", "#F5B95F"])
+_CELLS = np.array([(k, h) for h, k in np.ndindex(6, 6)])[:, None] + np.array(
+    [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]
+)
+
+
+def matrix_axes(axes: Axes, title: str) -> None:
+    axes.set(xlim=(-0.5, 5.5), ylim=(5.5, -0.5), aspect="equal", title=title)
+    axes.set_xticks(range(6), ELEMENT_NAMES, size=13)
+    axes.set_yticks(range(6), ELEMENT_NAMES, size=13)
+    axes.tick_params(length=0, labeltop=True, labelbottom=False)
+    axes.spines[:].set_visible(False)
+
+
+def draw_matrix(axes: Axes, values: Array) -> None:
+    colours = _SHADES(0.5 + 0.5 * np.tanh(values.ravel() / 3))
+    axes.add_collection(PolyCollection(list(_CELLS), facecolors=colours, edgecolors=FAINT), False)
+    for (h, k), value in np.ndenumerate(values):
+        zero = abs(value) < 1e-9
+        text = "0" if zero else f"{value:.{2 if abs(value) < 9.99 else 1}f}".replace("-", "−")
+        place = ((k + 0.5) / 6, 1 - (h + 0.5) / 6)
+        caption(axes, place, text, "center", GREY if zero else INK, 10.5, digits=True)
