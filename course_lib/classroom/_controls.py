@@ -58,4 +58,19 @@ class Choice:
         return value
 
 
-Control = Slider | Choice
+@dataclass(frozen=True)
+class Toggle:
+    """Something that is on or off."""
+
+    label: str
+    start: bool = True
+
+    def widget(self) -> ipywidgets.Widget:
+        layout = ipywidgets.Layout(width="auto", margin="2px 12px")
+        return ipywidgets.Checkbox(self.start, description=self.label, indent=False, layout=layout)
+
+    def convert(self, value: bool) -> bool:
+        return value
+
+
+Control = Slider | Choice | Toggle

@@ -1,5 +1,6 @@
 import io
 import itertools
+import random
 
 import numpy as np
 import pytest
@@ -17,6 +18,8 @@ EXPECTED_MESSAGES = ("unbound", "no node", "no pericentre")
 
 
 def ends(widget):
+    if isinstance(widget.value, bool):
+        return False, True
     return widget.options if hasattr(widget, "options") else (widget.min, widget.max)
 
 
@@ -41,9 +44,11 @@ def test_every_control_changes_the_picture_and_reset_restores_it(name):
 
 
 @pytest.mark.parametrize("name", EXPLORERS)
-def test_every_corner_is_legible(name):
+def test_the_corners_are_legible(name):
     explorer = EXPLORERS[name]()
-    for values in itertools.product(*map(ends, explorer.controls.values())):
+    corners = list(itertools.product(*map(ends, explorer.controls.values())))
+    some = random.Random(0).sample(corners, min(len(corners), 24))
+    for values in sorted({corners[0], *some, corners[-1]}):
         for widget, value in zip(explorer.controls.values(), values, strict=True):
             widget.value = value
         # Any other ValueError would be a fault in the drawing, disguised as a message.

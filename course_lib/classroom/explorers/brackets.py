@@ -42,8 +42,9 @@ def gradient_arrows(sheet: Figure) -> Callable[..., None]:
     readout = Readout(panels["t"], ["by position", "by velocity"], columns)
 
     def draw(element: str, f: float, e: float) -> None:
-        if e == 0:
+        if e == 0 and element in "eωM":
             raise ValueError(NO_PERICENTRE)
+        e = max(e, 1e-9)  # The other three gradients have limits on a circle.
         k, places = ELEMENTS.index(element), np.append(np.radians(np.arange(0, 360, 20)), f)
         orbits = flat_orbit(e, places).replace(i=np.radians(60))
         into_plane = frame_pqr(np.radians(60), 0.0, 0.0).T
@@ -58,6 +59,8 @@ def gradient_arrows(sheet: Figure) -> Callable[..., None]:
             line(axes, strokes[:-1].reshape(-1, 2), FAINT, 1.4)
             dot(axes, (tails + steps)[:-1], colour=FAINT, size=2.5)
             arrow(axes, tails[-1], steps[-1], colour, width=3)
+            foot = tails[-1] + view(0.65 * field[-1] @ into_plane * (1, 1, 0) / norm(field).max())
+            line(axes, [tails[-1], foot, tails[-1] + steps[-1]], colour, 1, ":")
             dot(axes, tails[-1], size=7)
         seen = "seen from 32° above its plane" if oblique else "seen face on"
         caption(panels["r"], (0, 0.03), f"$a = n = 1$, $i = 60°$, $\\omega = 0$; {seen}", size=10.5)

@@ -10,10 +10,10 @@ from course_lib._arrays import Array
 from course_lib.classroom._controls import Choice, Slider
 from course_lib.classroom._explorer import explorer
 from course_lib.classroom.drawing.labels import caption
-from course_lib.classroom.drawing.marks import curve, diagram, dot, line
+from course_lib.classroom.drawing.marks import arrow, curve, diagram, dot, line
 from course_lib.classroom.drawing.orbits import ORIGIN, outline
 from course_lib.classroom.drawing.space import View
-from course_lib.classroom.drawing.style import FAINT, INK, NEW
+from course_lib.classroom.drawing.style import FAINT, GREY, INK, NEW
 from course_lib.orbit import Elements
 from course_lib.poisson import integrate_canonical, integrate_lagrange
 
@@ -23,7 +23,7 @@ FUNCTIONS = {
     "an oblate planet": lambda t, r, v: 0.003 * (1 - 3 * r[2] ** 2 / (r @ r)) / (r @ r) ** 1.5,
     "a steady wind along x": lambda t, r, v: 0.003 * r[0],
     "a distant body's tide": lambda t, r, v: 0.0015 * (3 * r[0] ** 2 - r @ r),
-    "a central 1/r² term": lambda t, r, v: 0.004 / (r @ r),
+    "a function of r alone": lambda t, r, v: 0.004 / (r @ r),
     "axes that turn about z": lambda t, r, v: 0.006 * (r[0] * v[1] - r[1] * v[0]),
 }
 PANELS = {"a": 0.04, "e": 0.1, "i": 3.0, r"\Omega": 15.0, r"\omega": 20.0}
@@ -60,6 +60,8 @@ def drifting_elements(sheet: Figure) -> Callable[..., None]:
     view.reference_plane(1.5)
     view.orbit(START, FAINT)
     dot(first, ORIGIN, size=8)
+    arrow(first, ORIGIN, view([1.6, 0, 0]), GREY, "$x$", 1)
+    arrow(first, ORIGIN, view([0, 0, 1.4]), GREY, "$z$", 1)
     for k, (axes, (name, limit)) in enumerate(zip(graphs, PANELS.items(), strict=True)):
         axes.set(xlim=(0, 3), ylim=(-limit, limit), xticks=range(4))
         axes.set_ylabel(rf"$\Delta {name}$" + (" (°)" if k > 1 else ""))

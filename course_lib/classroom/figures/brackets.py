@@ -52,7 +52,7 @@ def gradient_of_a(sheet: Figure) -> None:
             level = 2 / (v @ v + 1 / a) if name == "r" else np.sqrt(2 / orbit.radius - 1 / a)
             line(axes, level * CIRCLE, GREY if a == 1 else FAINT, 1.4)
             if a != 1:
-                label(axes, (level, 0), f"$a$ = {a}", (a - 1, 0), GREY, 11)
+                label(axes, (-level, 0), f"$a$ = {a}", (1 - a, 0), GREY, 11)
         arrow(axes, ORIGIN, tip, INK, width=1.5)
         label(axes, tip / 2, rf"$\mathbf{{{name}}}$", (-tip[1], tip[0]))
         arrow(axes, tip, 0.55 * tip, colour, rf"$\partial a/\partial\mathbf{{{name}}}$", 3)
