@@ -34,6 +34,8 @@ def rebuild(blueprint: Blueprint, settings: dict[str, Any]) -> None:
 
 
 def visits(widget: Any) -> list[Any]:
+    if isinstance(widget.value, bool):
+        return [not widget.value]
     if hasattr(widget, "options"):
         return [option for option in widget.options if option != widget.value]
     return list(np.linspace(widget.min, widget.max, 8)[1:-1] + 1e-3 * widget.step)

@@ -1,6 +1,6 @@
 """Gauss's equations for the equinoctial elements: no division by e or by sin i."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,6 +32,12 @@ def rates_equinoctial(
     R, S, W = _checks.together(elements.shape, radial=radial, transverse=transverse, normal=normal)
     a, ex, ey, ix, iy = elements.a, elements.ex, elements.ey, elements.ix, elements.iy
     n, L, sense = elements.mean_motion, elements.true_longitude, 1 - 2 * elements.retrograde
+    return EquinoctialRates(*map(plain, unchecked_rates(a, ex, ey, ix, iy, L, n, sense, R, S, W)))
+
+
+def unchecked_rates(*values: Any) -> tuple[Any, ...]:
+    """The equations themselves. L is the true longitude, and sense is −1 for the retrograde set."""
+    a, ex, ey, ix, iy, L, n, sense, R, S, W = values
     cos_L, sin_L = np.cos(L), np.sin(L)
     e_cos_f, e_sin_f = ex * cos_L + ey * sin_L, ex * sin_L - ey * cos_L
     eta, xi = np.sqrt(1 - ex**2 - ey**2), 1 + e_cos_f  # ξ = p/r
@@ -47,4 +53,4 @@ def rates_equinoctial(
     dey = k * (-R * cos_L + S * (sin_L + (sin_L + ey) / xi)) + ex * slip
     dix, diy = sense * stretch * cos_L * tilt, stretch * sin_L * tilt
     depsilon = -2 * k * eta / xi * R + e2_turn / (1 + eta) + slip
-    return EquinoctialRates(*map(plain, (da, dex, dey, dix, diy, depsilon)))
+    return da, dex, dey, dix, diy, depsilon

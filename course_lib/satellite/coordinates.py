@@ -1,0 +1,104 @@
+"""The conversions of §6 (figures 9 to 16).
+
+    Elements ↔ inertial r, v          Elements.state, Elements.from_state
+    inertial ↔ rotating r, v          to_rotating, from_rotating
+    either ↔ polar coordinates        to_spherical, from_spherical
+
+The polar angles of an inertial state are right ascension and declination; those of a rotating
+state are longitude and geocentric latitude. Speed and period are properties of Elements.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course_lib import _checks
+from course_lib._arrays import Array, Real, dot, norm, plain, scaled, vector, wrap
+from course_lib.satellite.field import Field
+from course_lib.satellite.models import EGM96
+
+
+class Spherical(NamedTuple):
+    """``longitude`` is in [0, 2π) and stands also for right ascension; ``latitude`` likewise."""
+
+    radius: Real
+    longitude: Real
+    latitude: Real
+    radius_rate: Real = 0.0
+    longitude_rate: Real = 0.0
+    latitude_rate: Real = 0.0
+
+
+def to_rotating(
+    r: ArrayLike, v: ArrayLike, rotation_angle: Real, field: Field = EGM96
+) -> tuple[Array, Array]:
+    """The state in axes fixed to the Earth, when it has turned through ``rotation_angle``."""
+    r, v, angle = _state(r, v, rotation_angle)
+    return _turn(r, -angle), _turn(v - _carried(r, field), -angle)
+
+
+def from_rotating(
+    r: ArrayLike, v: ArrayLike, rotation_angle: Real, field: Field = EGM96
+) -> tuple[Array, Array]:
+    """The inertial state: the inverse of ``to_rotating``."""
+    r, v, angle = _state(r, v, rotation_angle)
+    return _turn(r, angle), _turn(v + _carried(r, field), angle)
+
+
+def to_spherical(r: ArrayLike, v: ArrayLike) -> Spherical:
+    """Polar coordinates and their rates. Raises ValueError on the polar axis."""
+    r, v, _ = _state(r, v, 0.0)
+    x, y, z = np.moveaxis(r, -1, 0)
+    radius, off_axis = norm(r), np.hypot(x, y)
+    advice = "so the longitude has no value and no rate; use the Cartesian state there"
+    _checks.require(off_axis > 0, "the distance from the polar axis", off_axis, advice)
+    longitude, latitude = np.arctan2(y, x), np.arctan2(z, off_axis)
+    up, east, north = (dot(v, axis) for axis in _local_axes(longitude, latitude))
+    values = radius, wrap(longitude), latitude, up, east / off_axis, north / radius
+    return Spherical(*map(plain, values))
+
+
+def from_spherical(spherical: Spherical) -> tuple[Array, Array]:
+    """The Cartesian state: the inverse of ``to_spherical``."""
+    values = _checks.together(**Spherical(*spherical)._asdict())
+    radius, longitude, latitude, radius_rate, longitude_rate, latitude_rate = values
+    _checks.positive("radius", radius)
+    advice = "outside [−π/2, π/2]; angles are in radians, try np.radians({value})"
+    _checks.require(abs(latitude) <= np.pi / 2, "latitude", latitude, advice)
+    up, east, north = _local_axes(longitude, latitude)
+    v = scaled(radius_rate, up) + scaled(radius * latitude_rate, north)
+    return scaled(radius, up), v + scaled(radius * np.cos(latitude) * longitude_rate, east)
+
+
+def ground_track(
+    r: ArrayLike, times: Real, field: Field = EGM96, rotation_angle: float = 0.0
+) -> tuple[Real, Real]:
+    """East longitude, in [0, 2π), and geocentric latitude beneath inertial positions."""
+    r = _checks.vectors("r", r)
+    times, angle = _checks.together(r.shape[:-1], times=times, rotation_angle=rotation_angle)
+    x, y, z = np.moveaxis(_turn(r, -angle - field.rotation_rate * times), -1, 0)
+    return wrap(np.arctan2(y, x)), plain(np.arctan2(z, np.hypot(x, y)))
+
+
+def _state(r: ArrayLike, v: ArrayLike, angle: Real) -> tuple[Array, Array, Array]:
+    r, v = _checks.vectors("r", r), _checks.vectors("v", v)
+    shape = _checks.common_shape(r=r.shape, v=v.shape)
+    (angle,) = _checks.together(shape[:-1], rotation_angle=angle)
+    return np.broadcast_to(r, shape), np.broadcast_to(v, shape), angle
+
+
+def _turn(vectors: Array, angle: Real) -> Array:
+    turned = (vectors[..., 0] + 1j * vectors[..., 1]) * np.exp(1j * angle)
+    return vector(turned.real, turned.imag, vectors[..., 2])
+
+
+def _carried(r: Array, field: Field) -> Array:
+    """The velocity of a point that turns with the Earth."""
+    return np.cross([0, 0, field.rotation_rate], r)
+
+
+def _local_axes(longitude: Array, latitude: Array) -> tuple[Array, Array, Array]:
+    up = _turn(vector(np.cos(latitude), 0.0, np.sin(latitude)), longitude)
+    east = vector(-np.sin(longitude), np.cos(longitude), 0.0)
+    return up, east, np.cross(up, east)

@@ -1,0 +1,48 @@
+"""Named gravity fields, each with the source's six harmonics."""
+
+from math import radians
+
+from course_lib.satellite.field import Field, Harmonic, normalisation
+
+ROTATION_RATE = 7.292115e-5
+
+EGM96 = Field(
+    398600.4415,
+    6378.1363,
+    ROTATION_RATE,
+    [
+        Harmonic.from_normalised(2, 0, -0.484165371736e-3),
+        Harmonic.from_normalised(2, 2, 2.43914352398e-6, -1.40016683654e-6),
+        Harmonic.from_normalised(3, 0, 0.957254173792e-6),
+        Harmonic.from_normalised(3, 1, 2.02998882184e-6, 0.248513158716e-6),
+        Harmonic.from_normalised(3, 2, 0.904627768605e-6, -0.619025944205e-6),
+        Harmonic.from_normalised(3, 3, 0.721072657057e-6, 1.41435626958e-6),
+    ],
+)
+"""EGM96 (Lemoine et al. 1998) to degree 3, without the minute (2, 1)."""
+
+
+def _table_1(longitude_31_deg: float, longitude_32_deg: float, J33: float) -> Field:
+    return Field(
+        1.43496468e9 / 60**2,  # printed as 1.43496468e8 km²/min²
+        6378.155,
+        ROTATION_RATE,
+        [
+            Harmonic.from_j(2, 0, 1082.628e-6),
+            Harmonic.from_j(2, 2, -1.70e-6, radians(-19.0)),
+            Harmonic.from_j(3, 0, -2.54e-6),
+            Harmonic.from_j(3, 1, -1.90e-6, radians(longitude_31_deg)),
+            Harmonic.from_j(3, 2, -0.104e-6, radians(longitude_32_deg)),
+            Harmonic.from_j(3, 3, J33, radians(21.4)),
+        ],
+    )
+
+
+TABLE_1_AS_PRINTED = _table_1(-7.3, 20.9, -1.57e-6)
+"""The source's Table 1 with only μ repaired, and its angles read as east. It is not the Earth."""
+
+TABLE_1 = _table_1(7.3, -20.9, -1.57e-6 * normalisation(3, 3))
+"""Table 1 corrected: λ31 and λ32 are west positive there, and J33 is a normalised value.
+
+J32 is 3.6 times smaller than today's. No misprint explains that, so it is left as printed.
+"""
