@@ -14,7 +14,7 @@ NO_ANSWER = {
     "push-along": ({"f": 0, "e": 0.85, "dv": 20}, "unbound"),
     "push-out-of-plane": ({"i": 0}, "no node"),
 }
-EXPECTED_MESSAGES = ("unbound", "no node", "no pericentre")
+EXPECTED_MESSAGES = ("unbound", "no harmonic", "no node", "no pericentre")
 
 
 def ends(widget):

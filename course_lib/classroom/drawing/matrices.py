@@ -3,14 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import LinearSegmentedColormap
 
 from course_lib._arrays import Array
 from course_lib.classroom.drawing.labels import caption
-from course_lib.classroom.drawing.style import FAINT, GREY, INK
+from course_lib.classroom.drawing.style import FAINT, GREY, INK, SIGNED
 
 ELEMENT_NAMES = ["$a$", "$e$", "$i$", r"$\Omega$", r"$\omega$", "$M$"]
-_SHADES = LinearSegmentedColormap.from_list("sign", ["#7DB9E8", "white", "#F5B95F"])
 _CELLS = np.array([(k, h) for h, k in np.ndindex(6, 6)])[:, None] + np.array(
     [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]
 )
@@ -25,7 +23,7 @@ def matrix_axes(axes: Axes, title: str) -> None:
 
 
 def draw_matrix(axes: Axes, values: Array) -> None:
-    colours = _SHADES(0.5 + 0.5 * np.tanh(values.ravel() / 3))
+    colours = SIGNED(0.5 + 0.5 * np.tanh(values.ravel() / 3))
     axes.add_collection(PolyCollection(list(_CELLS), facecolors=colours, edgecolors=FAINT), False)
     for (h, k), value in np.ndenumerate(values):
         zero = abs(value) < 1e-9

@@ -4,6 +4,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 INK = "#222222"
@@ -17,6 +18,9 @@ ALARM = "#D55E00"
 
 FORCE = {"T": "#D55E00", "N": "#0072B2", "W": "#008A63", "R": "#B87A00", "S": "#3A9AD0"}
 """The components of a force keep these colours in every chapter."""
+
+SIGNED = LinearSegmentedColormap.from_list("signed", ["#7DB9E8", "white", "#F5B95F"])
+"""From negative to positive, and light enough to write on."""
 
 FONT_SIZE = 12.5
 

@@ -2,11 +2,22 @@
 
 from course_lib.classroom.exercises import (
     brackets,
+    drift,
     ellipse,
     gauss,
+    harmonics,
     in_plane,
     lagrange,
     out_of_plane,
 )
 
-__all__ = ["brackets", "lagrange", "ellipse", "gauss", "in_plane", "out_of_plane"]
+__all__ = [
+    "brackets",
+    "drift",
+    "ellipse",
+    "gauss",
+    "harmonics",
+    "in_plane",
+    "lagrange",
+    "out_of_plane",
+]

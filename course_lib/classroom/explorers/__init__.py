@@ -1,5 +1,13 @@
 """The explorers, by topic. Importing a module registers its scenes."""
 
-from course_lib.classroom.explorers import brackets, ellipse, gauss, impulses, lagrange
+from course_lib.classroom.explorers import (
+    brackets,
+    drift,
+    ellipse,
+    gauss,
+    harmonics,
+    impulses,
+    lagrange,
+)
 
-__all__ = ["brackets", "lagrange", "ellipse", "gauss", "impulses"]
+__all__ = ["brackets", "drift", "ellipse", "gauss", "harmonics", "impulses", "lagrange"]

@@ -1,0 +1,164 @@
+"""Chapters 10 and 11: the theory, the ground track and the pendulum."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from course_lib._arrays import Array, wrap_signed
+from course_lib.classroom._controls import Choice, Slider
+from course_lib.classroom._explorer import explorer
+from course_lib.classroom.drawing.earth import (
+    DAY,
+    HARMONICS,
+    east_degrees,
+    longitude_axis,
+    switches,
+)
+from course_lib.classroom.drawing.labels import caption
+from course_lib.classroom.drawing.marks import curve, dot, line
+from course_lib.classroom.drawing.style import FAINT, FORCE, GREY, INK, NEW
+from course_lib.orbit import Elements
+from course_lib.satellite import EGM96, equilibrium_longitudes, ground_track, libration_period
+from course_lib.satellite.libration import longitude_potential
+from course_lib.satellite.propagation import cowell
+from course_lib.satellite.theory import first_order_elements
+
+TIMES = DAY * np.linspace(0, 3, 97)
+PANELS = {
+    "$a$": "km",
+    "$e$": "",
+    "$i$": "°",
+    r"$\Omega$": "°",
+    r"$\omega$": "°",
+    "mean longitude": "°",
+}
+
+
+def departures(orbits: Elements, start: Elements) -> Array:
+    """What the disturbance has done to a, e, i, Ω, ω and Ω + ω + M."""
+    free = start.after(TIMES)
+    a, e, i, raan, argp, M = np.subtract(orbits._values()[:6], free._values()[:6])
+    return np.vstack([a, e, np.degrees(wrap_signed(np.array([i, raan, argp, raan + argp + M])))])
+
+
+@explorer(
+    "theory-against-cowell",
+    (10, 5),
+    **switches(),
+    e=Choice("eccentricity e", ["0.001", "0.02", "0.0001", "0.00001"]),
+    i=Slider("inclination i", "°", 1, 60, 1, 33),
+)
+def theory_against_cowell(sheet: Figure) -> Callable[..., None]:
+    """Explorer: the changes of six elements over three days, by the first-order theory and by
+    numerical integration, under the chosen harmonics."""
+    panels = sheet.subplots(2, 3).ravel()
+    for k, (axes, name) in enumerate(zip(panels, PANELS, strict=True)):
+        axes.set(xlim=(0, 3), ylim=(-1.1, 1.5), xticks=range(4), yticks=(-1, -0.5, 0, 0.5, 1))
+        axes.set(title=name, xlabel="time (days)" if k > 2 else "")
+        axes.set_ylabel("" if k % 3 else "change / scale")
+        line(axes, [(0, 0), (3, 0)], FAINT, 1)
+    sheet.suptitle("grey: Cowell        purple: first-order theory", size=12)
+
+    def draw(e: str, i: float, **chosen: bool) -> None:
+        field = EGM96.only(*(name for name in HARMONICS if chosen[name]))
+        if not field.harmonics:
+            raise ValueError("With no harmonic there is no disturbance. Switch one on.")
+        start = Elements(42166.0, float(e), i, np.radians(-55), 1.0, -1.0, field.mu)
+        judge = Elements.from_state(*cowell(start, TIMES, field, 0.0, 1e-11), field.mu)
+        theory = first_order_elements(start, TIMES, field, 0.0)
+        both = np.stack([departures(judge, start), departures(theory, start)], axis=1)
+        for axes, pair, unit in zip(panels, both, PANELS.values(), strict=True):
+            scale = abs(pair).max()
+            curve(axes, TIMES / DAY, pair[0] / scale, GREY, 3)
+            curve(axes, TIMES / DAY, pair[1] / scale, NEW, 1.6)
+            caption(axes, (0.03, 0.94), f"scale {scale:.1e} {unit}", size=10, digits=True)
+
+    return draw
+
+
+@explorer(
+    "ground-track",
+    (10, 4.6),
+    i=Slider("inclination i", "°", 0, 50, 1, 33),
+    e=Slider("eccentricity e", "", 0, 0.1, 0.005, 0),
+    argp=Slider("perigee ω", "°", 0, 360, 5, 270),
+    da=Slider("a above synchronous", "km", -300, 300, 10, 0),
+)
+def the_ground_track(sheet: Figure) -> Callable[..., None]:
+    """Explorer: three days of a near-synchronous satellite's track over the ground, a figure of
+    eight, beside its longitude against time."""
+    left, right = sheet.subplots(1, 2, width_ratios=(1, 1.25))
+    left.set(xlim=(-45, 45), ylim=(-53, 53), aspect="equal", ylabel="latitude (°)")
+    left.set_xlabel("longitude east of the start (°)")
+    right.set(xlim=(0, 3), ylim=(-36, 36), xticks=range(4), xlabel="time (sidereal days)")
+    right.set_ylabel("longitude east of the start (°)")
+    line(left, [(-45, 0), (45, 0)], FAINT, 1)
+    line(right, [(0, 0), (3, 0)], FAINT, 1)
+    days = np.linspace(0, 3, 433)
+    times = days * 2 * np.pi / EGM96.rotation_rate
+
+    def draw(i: float, e: float, argp: float, da: float) -> None:
+        orbit = Elements(EGM96.synchronous_radius + da, e, i, 0.0, argp, -argp, EGM96.mu)
+        longitude, latitude = ground_track(orbit.after(times).state()[0], times)
+        track = np.transpose([east_degrees(longitude), np.degrees(latitude)])
+        line(left, track, FORCE["S"], 1.2)
+        line(left, track[:145], NEW, 2.2)
+        dot(left, track[:144:6], size=3)
+        curve(right, days, track[:, 0], NEW)
+        caption(left, (0.02, 0.97), "dots: hours", colour=GREY, size=11)
+
+    return draw
+
+
+@explorer(
+    "pendulum",
+    (10, 5.4),
+    release=Slider("released at", "° east", -180, 180, 1, -55),
+    i=Slider("inclination i", "°", 0, 60, 1, 0),
+    drift=Slider("initial drift", "° a day", -0.6, 0.6, 0.02, 0),
+)
+def pendulum(sheet: Figure) -> Callable[..., None]:
+    """Explorer: the potential in which a synchronous satellite's longitude swings, and the phase
+    portrait of drift against longitude, for a satellite released anywhere."""
+    hills, portrait = sheet.subplots(2, 1)
+    longitude_axis(hills, "")
+    longitude_axis(portrait)
+    hills.set(ylim=(-0.065, 0.1), ylabel="potential ((°/day)²)")
+    portrait.set(ylim=(-0.85, 0.85), ylabel="drift (°/day)")
+    east, unit = np.linspace(-180, 180, 1441), np.degrees(DAY) ** 2
+
+    def loop(energy: float, V: Array, allowed: Array, colour: str, width: float) -> None:
+        # One more sample at each end closes the curve on the axis.
+        edge = allowed | np.roll(allowed, 1) | np.roll(allowed, -1)
+        speed = np.where(edge, np.sqrt(2 * np.maximum(energy - V, 0)), np.nan)
+        curve(portrait, np.r_[east, np.nan, east], np.r_[speed, np.nan, -speed], colour, width)
+
+    def draw(release: float, i: float, drift: float) -> None:
+        V = unit * np.asarray(longitude_potential(np.radians(east), i))
+        height = unit * float(longitude_potential(np.radians(release), i))
+        energy, (stable, unstable) = height + drift**2 / 2, equilibrium_longitudes(i)
+        for top in unit * np.asarray(longitude_potential(unstable, i)):
+            loop(top, V, top > V, FAINT, 1.2)
+        # The satellite keeps to the stretch between the first hills that are too high for it.
+        walls = np.cumsum(energy < V)
+        here = walls[np.argmin(abs(east - release))]
+        reach = (energy >= V) & (walls % max(walls[-1], 1) == here % max(walls[-1], 1))
+        loop(energy, V, reach, NEW, 2.4)
+        curve(hills, east, V)
+        curve(hills, east, np.where(reach, min(energy, 0.075), np.nan), NEW, 2.4)
+        for points, hollow in ((stable, False), (unstable, True)):
+            dot(portrait, np.transpose([east_degrees(points), 0 * points]), size=6, hollow=hollow)
+        dot(hills, (release, height), colour=NEW, size=10)
+        dot(portrait, (release, drift), colour=NEW, size=10)
+        if reach.all():
+            note = "circles the Earth" + (
+                " (its energy is off the scale)" if energy > 0.075 else ""
+            )
+        else:
+            inside = np.flatnonzero(reach & ~np.roll(reach, 1))
+            turning = release if drift == 0 or not len(inside) else east[inside[-1]]
+            note = f"librates in {libration_period(np.radians(turning), i) / DAY:.0f} days"
+        caption(hills, (0.02, 0.94), note, colour=INK, digits=True)
+
+    return draw

@@ -1,0 +1,140 @@
+"""Chapters 08 and 09."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from course_lib._arrays import Array
+from course_lib.classroom._figure import figure
+from course_lib.classroom.drawing.earth import (
+    DAY,
+    HARMONICS,
+    LONGITUDES,
+    draw_map,
+    level_heights,
+    longitude_axis,
+    map_axes,
+)
+from course_lib.classroom.drawing.labels import caption, label
+from course_lib.classroom.drawing.marks import angle, arrow, diagram, dot, line, polar, shade, side
+from course_lib.classroom.drawing.orbits import CIRCLE, ORIGIN
+from course_lib.classroom.drawing.space import EQUATOR, View, draw_globe, sweep
+from course_lib.classroom.drawing.style import FAINT, FORCE, GREY, INK, NEW
+from course_lib.orbit import frame_pqr
+from course_lib.satellite import EGM96, disturbing_function
+
+
+@figure("lumpy-earth", (10, 3.1))
+def lumpy_earth(sheet: Figure) -> None:
+    """Two maps of a level surface with the flattening removed. At the ground it has several hills
+    and hollows; at geostationary height just two of each remain, along the equator."""
+    far = EGM96.synchronous_radius / EGM96.radius
+    for axes, radii, where in zip(
+        sheet.subplots(1, 2), (1, far), ("the ground", "42,164 km"), strict=True
+    ):
+        heights = level_heights(HARMONICS[1:], radii)
+        map_axes(axes)
+        draw_map(axes, heights)
+        axes.set_title(
+            f"at {where}: {heights.min():.0f} to +{heights.max():.0f} m".replace("-", "−")
+        )
+
+
+@figure("distant-mass", (9, 3))
+def distant_mass(sheet: Figure) -> None:
+    """A piece of the Earth, a distance s from its centre, attracts a satellite at the distance r.
+    The angle between their directions is γ and the distance between them is d."""
+    axes = diagram(sheet.subplots(), (-1.3, 5), (-1.05, 1.05))
+    shade(axes, CIRCLE * (1.08, 0.95), FORCE["S"], 0.2)
+    piece, satellite = polar(0.8, 1.0), np.array([4.2, 0])
+    side(axes, ORIGIN, piece, "$s$")
+    side(axes, satellite, ORIGIN, "$r$")
+    side(axes, piece, satellite, "$d$", NEW)
+    angle(axes, ORIGIN, 0, 1.0, 0.3, r"$\gamma$")
+    dot(axes, piece, "$dm$", (0.5, 1), NEW)
+    dot(axes, ORIGIN, "centre", (0, -1), size=5)
+    dot(axes, satellite, "satellite", (0, 1))
+
+
+@figure("six-harmonics", (10, 4))
+def six_harmonics(sheet: Figure) -> None:
+    """Maps of the six harmonics. J2 and J3 are belts of latitude, J22 and J33 are sectors of
+    longitude, and J31 and J32 are chequered."""
+    order = ("J2", "J22", "J31", "J3", "J33", "J32")
+    for axes, name in zip(sheet.subplots(2, 3).ravel(), order, strict=True):
+        h = EGM96[name]
+        kind = "zonal" if not h.order else "sectorial" if h.order == h.degree else "tesseral"
+        draw_map(axes, level_heights([name]), places=False)
+        axes.set(xticks=[], yticks=[], title=f"$J_{{{name[1:]}}}$, {kind}")
+        axes.spines[:].set_visible(True)
+
+
+@figure("eastward-pull", (9, 3.7))
+def eastward_pull(sheet: Figure, longitudes: Array, pulls: dict[str, Array]) -> None:
+    """The eastward force along the geostationary ring. The modern field and the corrected table of
+    1971 nearly agree; the table as printed has an extra pair of zeros."""
+    axes = sheet.subplots()
+    longitude_axis(axes)
+    axes.set(ylabel="eastward force (nm/s²)", ylim=(-135, 150))
+    line(axes, [(LONGITUDES[0], 0), (LONGITUDES[-1], 0)], FAINT, 1)
+    looks = ((INK, "-", 0.02), (FORCE["N"], "--", 0.22), (FORCE["T"], ":", 0.55))
+    for (name, pull), (colour, style, x) in zip(pulls.items(), looks, strict=True):
+        axes.plot(np.degrees(longitudes), 1e12 * pull, style, color=colour)
+        caption(
+            axes, (x, 0.96), {"-": "—", "--": "– –", ":": "···"}[style] + " " + name, colour=colour
+        )
+
+
+@figure("which-terms-matter", (10, 3.8))
+def which_terms_matter(sheet: Figure) -> None:
+    """Two bar charts for the same terms. By its size in the disturbing function, J2 leads; by what
+    it does to the semi-major axis in 100 days, the resonant term of J22 does."""
+    left, right = sheet.subplots(1, 2, sharey=True)
+    rows, a, n = {}, EGM96.synchronous_radius, EGM96.rotation_rate
+    for name, multiples, kind in (
+        ("J2", (0, 0, 0), "constant"),
+        ("J2", (2, 0, 2), "half-day"),
+        ("J22", (2, 2, 2), "resonant"),
+        ("J33", (3, 3, 3), "resonant"),
+        ("J32", (3, 2, 3), "daily"),
+        ("J31", (1, 1, 1), "resonant"),
+    ):
+        h = EGM96[name]
+        term = next(t for t in disturbing_function(h, 0, None).series if t[:3] == multiples)
+        size = abs(h.J * (EGM96.radius / a) ** h.degree * float(term.coefficient(i=np.radians(33))))
+        span = 1 / term.frequency if term.frequency else 100 * DAY * n
+        rows[f"$J_{{{name[1:]}}}$, {kind}"] = size, 2 * term.mean_anomaly * size * a * span
+    colours = [NEW if "resonant" in name else GREY for name in rows]
+    for axes, values in zip((left, right), np.transpose(list(rows.values())), strict=True):
+        axes.barh(list(rows), values, color=colours, log=True)
+    left.invert_yaxis()
+    caption(right, (0.02, 0.88), "none", colour=GREY)
+    left.set_xlabel(r"size, as a fraction of $\mu/a$")
+    right.set_xlabel("largest change of $a$ in 100 days (km)")
+
+
+@figure("longitude-triangle", (9, 4))
+def longitude_triangle(sheet: Figure) -> None:
+    """On the sphere, the node, the satellite and the point of the equator beneath it make a right
+    triangle, with sides ψ along the orbit, Λ along the equator and the latitude φ."""
+    axes = diagram(sheet.subplots(), (-1.25, 1.25), (-0.55, 0.62))
+    view, (x, _, z) = View(axes, 0.15, 0.22), np.eye(3)
+    draw_globe(axes)
+    plane = frame_pqr(0.62, 0.0, 0.0)
+    body = sweep(x, plane[2], 1.0)[-1]
+    east, north = np.arctan2(body[1], body[0]), np.arcsin(body[2])
+    foot = sweep(x, z, east)[-1]
+    arcs = sweep(x, plane[2], 1.0), sweep(foot, np.cross(foot, z), north), sweep(x, z, east)
+    view.on_sphere(EQUATOR, GREY)
+    view.on_sphere(CIRCLE @ plane[:2])
+    shade(axes, view(np.vstack([arcs[0], arcs[1][::-1], arcs[2][::-1]])))
+    line(axes, view(arcs[1]))
+    for arc, name, towards in zip(
+        arcs, (r"$\psi$", r"$\varphi$", r"$\Lambda$"), ((-1, 1), (1, 0), (0, -1)), strict=True
+    ):
+        label(axes, view(arc[24]), name, towards)
+    angle(axes, view(x), 0.02, 0.58, 0.17, "$i$")
+    dot(axes, view(body), "satellite", (-1, 1))
+    dot(axes, view(x), r"node, at $\Omega$", (-0.6, -1), size=6)
+    greenwich = view(sweep(x, z, -0.55)[-1])
+    dot(axes, greenwich, r"Greenwich, at $\theta$", (0, 1), NEW, 6)
+    arrow(axes, greenwich + (0.03, -0.05), (0.14, -0.02), NEW, width=1.5)
