@@ -34,6 +34,9 @@ def test_every_control_changes_the_picture_and_reset_restores_it(name):
     assert not explorer.message
     for key, widget in explorer.controls.items():
         seen = {first}
+        if (name, key) == ("ground-track", "argp"):  # A circle has no perigee to move.
+            explorer.controls["e"].value = 0.05
+            seen = {bytes(explorer.image.value)}
         for value in ends(widget):
             widget.value = value
             seen.add(bytes(explorer.image.value))

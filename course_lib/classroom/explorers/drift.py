@@ -138,7 +138,8 @@ def pendulum(sheet: Figure) -> Callable[..., None]:
         V = unit * np.asarray(longitude_potential(np.radians(east), i))
         height = unit * float(longitude_potential(np.radians(release), i))
         energy, (stable, unstable) = height + drift**2 / 2, equilibrium_longitudes(i)
-        for top in unit * np.asarray(longitude_potential(unstable, i)):
+        tops = unit * np.asarray(longitude_potential(unstable, i))
+        for top in tops:
             loop(top, V, top > V, FAINT, 1.2)
         # The satellite keeps to the stretch between the first hills that are too high for it.
         walls = np.cumsum(energy < V)
@@ -151,7 +152,7 @@ def pendulum(sheet: Figure) -> Callable[..., None]:
             dot(portrait, np.transpose([east_degrees(points), 0 * points]), size=6, hollow=hollow)
         dot(hills, (release, height), colour=NEW, size=10)
         dot(portrait, (release, drift), colour=NEW, size=10)
-        if reach.all():
+        if energy > tops.max():
             note = "circles the Earth" + (
                 " (its energy is off the scale)" if energy > 0.075 else ""
             )

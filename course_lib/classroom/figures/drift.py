@@ -82,18 +82,19 @@ def equator_ellipse(sheet: Figure) -> None:
     axes = diagram(sheet.subplots(), (-2.6, 2.6), (-1.25, 1.25))
     shade(axes, CIRCLE * (0.5, 0.3), FORCE["S"], 0.35)
     line(axes, CIRCLE, FAINT)
+    caption(axes, (0, 0.95), "$J_{22}$ alone, seen from the north", colour=GREY)
     arrow(axes, (0.12, 0.12), (-0.24, 0), GREY, width=1.3)
     label(axes, ORIGIN, "turns east", (0, -1), GREY, 11)
     for k, name in enumerate(
         ("15°W: unstable", "75°E: stable", "165°E: unstable", "105°W: stable")
     ):
         place = polar(1.0, k * np.pi / 2)
-        dot(axes, place, name, place, hollow=k % 2 == 0, size=10)
+        dot(axes, place, name, place - (k == 1, 0) * np.ones(2), hollow=k % 2 == 0, size=10)
         between = (k + 0.5) * np.pi / 2
         along = polar(0.3 * (-1) ** (k + 1), between + np.pi / 2)
         dot(axes, polar(1.0, between), size=5)
         arrow(axes, polar(1.0, between), along, FORCE["T"], "force" if k == 0 else "")
-        arrow(axes, polar(1.0, between), -along, NEW, "" if k else "drift")
+        arrow(axes, polar(1.0, between), -along, NEW, "" if k else "acceleration\nin longitude")
 
 
 @figure("method-errors", (9, 4))

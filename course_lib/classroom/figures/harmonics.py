@@ -15,7 +15,7 @@ from course_lib.classroom.drawing.earth import (
     map_axes,
 )
 from course_lib.classroom.drawing.labels import caption, label
-from course_lib.classroom.drawing.marks import angle, arrow, diagram, dot, line, polar, shade, side
+from course_lib.classroom.drawing.marks import angle, diagram, dot, line, polar, shade, side
 from course_lib.classroom.drawing.orbits import CIRCLE, ORIGIN
 from course_lib.classroom.drawing.space import EQUATOR, View, draw_globe, sweep
 from course_lib.classroom.drawing.style import FAINT, FORCE, GREY, INK, NEW
@@ -112,11 +112,11 @@ def which_terms_matter(sheet: Figure) -> None:
     right.set_xlabel("largest change of $a$ in 100 days (km)")
 
 
-@figure("longitude-triangle", (9, 4))
+@figure("longitude-triangle", (9, 5))
 def longitude_triangle(sheet: Figure) -> None:
     """On the sphere, the node, the satellite and the point of the equator beneath it make a right
     triangle, with sides ψ along the orbit, Λ along the equator and the latitude φ."""
-    axes = diagram(sheet.subplots(), (-1.25, 1.25), (-0.55, 0.62))
+    axes = diagram(sheet.subplots(), (-1.7, 1.7), (-1.04, 1.04))
     view, (x, _, z) = View(axes, 0.15, 0.22), np.eye(3)
     draw_globe(axes)
     plane = frame_pqr(0.62, 0.0, 0.0)
@@ -134,7 +134,9 @@ def longitude_triangle(sheet: Figure) -> None:
         label(axes, view(arc[24]), name, towards)
     angle(axes, view(x), 0.02, 0.58, 0.17, "$i$")
     dot(axes, view(body), "satellite", (-1, 1))
-    dot(axes, view(x), r"node, at $\Omega$", (-0.6, -1), size=6)
+    dot(axes, view(x), "node", (-0.6, 1), size=6)
     greenwich = view(sweep(x, z, -0.55)[-1])
-    dot(axes, greenwich, r"Greenwich, at $\theta$", (0, 1), NEW, 6)
-    arrow(axes, greenwich + (0.03, -0.05), (0.14, -0.02), NEW, width=1.5)
+    dot(axes, greenwich, "Greenwich", (-1, -1), NEW, 6)
+    between = view(sweep(x, z, -0.55))
+    line(axes, between, NEW, 4)
+    label(axes, between[24], r"$\Omega - \theta$", (0, -1), NEW)
