@@ -9,8 +9,10 @@ dependencies:
   - matplotlib>=3.9
   - numpy>=2.0
   - pillow>=10.1
+  - pyerfa>=2.0
   - scipy>=1.13
   - sympy>=1.13
+  - tqdm>=4.66
   - pip
   - pip:
       - -e .

@@ -38,7 +38,9 @@ def degrees_axis(axes: Axes, name: str, low: int = 0, step: int = 90) -> None:
 
 def line(axes: Axes, points: Any, colour: str = INK, width: float = 1.8, style: Any = "-") -> None:
     x, y = np.asarray(points, dtype=float).T
-    axes.add_artist(Line2D(x, y, linewidth=width, linestyle=style, color=colour))
+    axes.add_artist(
+        Line2D(x, y, linewidth=width, linestyle=style, color=colour, solid_capstyle="butt")
+    )
 
 
 def curve(

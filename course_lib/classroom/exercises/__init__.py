@@ -8,6 +8,7 @@ from course_lib.classroom.exercises import (
     harmonics,
     in_plane,
     lagrange,
+    lunar,
     out_of_plane,
 )
 
@@ -19,5 +20,6 @@ __all__ = [
     "harmonics",
     "in_plane",
     "lagrange",
+    "lunar",
     "out_of_plane",
 ]

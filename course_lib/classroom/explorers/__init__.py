@@ -8,6 +8,7 @@ from course_lib.classroom.explorers import (
     harmonics,
     impulses,
     lagrange,
+    lunar,
 )
 
-__all__ = ["brackets", "drift", "ellipse", "gauss", "harmonics", "impulses", "lagrange"]
+__all__ = ["brackets", "drift", "ellipse", "gauss", "harmonics", "impulses", "lagrange", "lunar"]

@@ -1,0 +1,153 @@
+"""Chapters 12 and 13."""
+
+from functools import cache
+
+import numpy as np
+
+from course_lib.classroom._exercise import Case, exercise
+from course_lib.classroom.drawing.lunar import OUR_M
+from course_lib.moon import solar_terms, variation_orbit
+from course_lib.moon.arguments import CENTURY, POLYNOMIALS
+from course_lib.moon.parameters import ARCSEC
+from course_lib.moon.series import DELAUNAY
+
+exercise(
+    "hills-m",
+    lambda s: (1 / s.year) / (1 / s.month - 1 / s.year),
+    arguments="month year",
+    cases=lambda: [Case(month=27.321661, year=365.25636), Case(month=259.6, year=4332.6)],
+    mistakes={
+        "That is n′/n. Hill divides by n − n′, the rate of the elongation.": lambda s: (
+            s.month / s.year
+        ),
+        "That is the number of synodic months in a year, 1/m.": lambda s: s.year / s.month - 1,
+    },
+)
+
+
+def stretch() -> float:
+    orbit = variation_orbit(OUR_M)
+    return 384748 * float(abs(orbit.position(np.pi / 2)) - abs(orbit.position(0.0)))
+
+
+exercise(
+    "oval-size",
+    lambda s: stretch(),
+    tolerance=0.005,
+    mistakes={
+        "That is the lowest-order 2m²a. Use the exact orbit.": lambda s: 2 * OUR_M**2 * 384748,
+        "That is in units of a; give km.": lambda s: stretch() / 384748,
+    },
+)
+
+
+def node_years(g: float, rate: float = 1 + OUR_M) -> float:
+    return OUR_M / (g - rate)
+
+
+exercise(
+    "node-period",
+    lambda s: node_years(variation_orbit(OUR_M).g),
+    tolerance=0.003,
+    mistakes={
+        "That is the first-order result. Use Hill's g.": lambda s: (1 + OUR_M) / (0.75 * OUR_M),
+        "That is the time between eclipse seasons at one node, measured against the Sun.": (
+            lambda s: node_years(variation_orbit(OUR_M).g, 1)
+        ),
+    },
+    remark="The real node takes 18.6 years.",
+)
+
+exercise(
+    "perigee-two-terms",
+    lambda s: s.ratio - abs(np.linalg.eigvals(s.matrix)[0]),
+    arguments="ratio",
+    cases=lambda: [
+        Case(ratio=x, matrix=[[0, x + 3 * x * x], [4.5 * x * x - x, 0]])
+        for x in (0.0748, 0.01, 0.1)
+    ],
+    as_given=lambda s: 0.75 * s.ratio**2,
+    mistakes={
+        "That is the start of the expansion. Keep the square root whole.": (
+            lambda s: 0.75 * s.ratio**2 + 225 / 32 * s.ratio**3
+        ),
+        "That is κ, the rate at which the perigee falls back from the Sun. Subtract it from n′.": (
+            lambda s: abs(np.linalg.eigvals(s.matrix)[0])
+        ),
+    },
+)
+
+
+def period(multiples: tuple[int, ...]) -> float:
+    return 1296000 * CENTURY / abs(np.dot(multiples, [POLYNOMIALS[name][1] for name in DELAUNAY]))
+
+
+exercise(
+    "evection-period",
+    lambda s: period((-1, 0, 0, 2)),
+    tolerance=0.002,
+    mistakes={
+        "Rates add and subtract; periods do not.": lambda s: (
+            2 * period((0, 0, 0, 1)) - period((1, 0, 0, 0))
+        ),
+        "The rate of l is subtracted from that of 2D.": lambda s: period((1, 0, 0, 2)),
+    },
+)
+
+
+@cache
+def rescalings() -> list[Case]:
+    series = solar_terms().longitude
+    terms = [
+        series[(series.multiples == k).all(axis=1)]
+        for k in ((-1, -1, 0, 2), (2, 0, -2, 1), (1, 2, 0, 0))
+    ]
+    return [
+        Case(term=t, K=t.amplitude[0], multiples=t.multiples[0], e=1.1, sun=0.8, gamma=1.3)
+        for t in terms
+    ]
+
+
+exercise(
+    "rescale-term",
+    lambda s: s.term.scaled(s.e, s.sun, s.gamma).amplitude[0],
+    arguments="K multiples e sun gamma",
+    cases=rescalings,
+    as_given=lambda s: s.K * np.prod(np.array([s.e, s.sun, s.gamma]) ** s.multiples[:3]),
+    mistakes={
+        "Each ratio has its own multiple: e that of l, e′ that of l′, and γ that of F.": (
+            lambda s: s.K * (s.e * s.sun * s.gamma) ** abs(s.multiples[0])
+        )
+    },
+)
+
+exercise(
+    "term-182",
+    lambda s: solar_terms().longitude.coefficient(l=2, F=-2),
+    tolerance=0.004,
+    mistakes={
+        "That is Brown's value. Ask the solution.": lambda s: -1.298,
+        "That is the term in 2l + 2F.": lambda s: solar_terms().longitude.coefficient(l=2, F=2),
+    },
+    remark="Brown's −1″.298 stood for nearly half a century.",
+)
+
+
+def sun_distance(mass_factor: float = 80.3 / 82.3) -> float:
+    stored = solar_terms()
+    return (
+        384748
+        * mass_factor
+        * -stored.longitude.coefficient(D=1)
+        / stored.parameters.alpha1
+        / 124.986
+    )
+
+
+exercise(
+    "sun-distance",
+    lambda s: sun_distance(),
+    tolerance=0.004,
+    mistakes={"α₁ has the factor (E − M)/(E + M) as well.": lambda s: sun_distance(1)},
+    remark=f"A solar parallax of {6378.16 / 149.6e6 / ARCSEC:.2f}″, from the Moon alone.",
+)

@@ -1,0 +1,96 @@
+"""Chapters 12 and 13."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from course_lib.classroom._figure import figure
+from course_lib.classroom.drawing.labels import caption, label
+from course_lib.classroom.drawing.lunar import OUR_M, remainders
+from course_lib.classroom.drawing.marks import angle, arrow, diagram, dot, line, polar
+from course_lib.classroom.drawing.orbits import CIRCLE, ORIGIN, flat_orbit, outline
+from course_lib.classroom.drawing.style import FAINT, FORCE, GREY, INK, NEW
+from course_lib.moon import solar_terms, variation_orbit
+
+
+@figure("ellipse-or-oval", (10, 3.8))
+def ellipse_or_oval(sheet: Figure) -> None:
+    """Kepler's ellipse has the Earth at a focus and is fixed among the stars. Hill's oval has the
+    Earth at its centre and turns with the Sun, with its short axis towards it."""
+    left, right = sheet.subplots(1, 2)
+    D = np.linspace(0, 2 * np.pi, 181)
+    u = variation_orbit(OUR_M).position(D)
+    radius = 1 + 25 * (abs(u) / abs(u).mean() - 1)
+    for axes, points, title in (
+        (left, outline(flat_orbit(0.27))[:, :2], "Kepler: fixed among the stars ($e$ × 5)"),
+        (right, polar(radius, D), "Hill: turning with the Sun (distortion × 25)"),
+    ):
+        diagram(axes, (-1.9, 2.1), (-1.45, 1.45)).set_title(title)
+        line(axes, CIRCLE, FAINT, 1.2)
+        line(axes, points, NEW, 2.4)
+        dot(axes, ORIGIN, "Earth", (0, -1), size=10)
+    arrow(right, (1.4, 0.45), (0.6, 0), FORCE["R"])
+    label(right, (1.7, 0.45), "to the Sun", (0, 1), FORCE["R"])
+    for k, name in enumerate(("new", "first quarter", "full", "last quarter")):
+        place = polar(radius[45 * k], k * np.pi / 2)
+        dot(right, place, name, place, NEW, 6)
+
+
+@figure("solar-tide", (9, 4))
+def solar_tide(sheet: Figure) -> None:
+    """The Sun's tidal force round the Moon's orbit: outward at new and full moon, inward and half
+    as strong at the quarters. D is the angle at the Earth from the Sun to the Moon."""
+    axes = diagram(sheet.subplots(), (-2.6, 2.9), (-1.2, 1.25))
+    line(axes, CIRCLE, FAINT)
+    for place in polar(1.0, np.arange(16) * np.pi / 8):
+        arrow(axes, place, place * (0.5, -0.25), FORCE["T"], width=1.8)
+    arrow(axes, ORIGIN, (2.3, 0), GREY, "$x$, to the Sun", 1)
+    moon = polar(1.0, np.pi / 4)
+    line(axes, [ORIGIN, moon], GREY, 1.2)
+    angle(axes, ORIGIN, 0, np.pi / 4, 0.35, "$D$")
+    dot(axes, ORIGIN, "Earth", (-1, -1), size=11)
+    dot(axes, moon, "Moon", (0.3, 1), NEW)
+
+
+@figure("eccentricity-loop", (9, 3.6))
+def eccentricity_loop(sheet: Figure) -> None:
+    """In axes that turn with the Sun, the tip of the eccentricity vector runs backward round
+    an oval, which is longest along the line to the Sun."""
+    axes = diagram(sheet.subplots(), (-0.13, 0.14), (-0.055, 0.055))
+    line(axes, 0.055 * CIRCLE * (1, 0.98), FAINT, 1.2)
+    line(axes, CIRCLE * (0.0633, 0.0466), NEW, 2.4)
+    arrow(axes, ORIGIN, (0.095, 0), GREY, "$X$, to the Sun", 1)
+    tip = polar(1.0, 0.9) * (0.0633, 0.0466)
+    arrow(axes, ORIGIN, tip, INK, r"$\mathbf{e}$")
+    angle(axes, ORIGIN, 0, float(np.arctan2(tip[1], tip[0])), 0.02, r"$\phi$")
+    arrow(axes, (-0.0633, -0.008), (0, 0.02), NEW, width=3)
+    label(axes, (-0.066, 0), "slowest here, where\nthe perigee chases\nthe Sun", (-1, 0), NEW, 11)
+
+
+@figure("moon-inequalities", (10, 4))
+def moon_inequalities(sheet: Figure) -> None:
+    """The Moon's longitude in 2024, less a uniform motion, swings by seven degrees. With the ellipse
+    removed, a ragged wave of two degrees remains, which three more terms almost account for."""
+    top, bottom = sheet.subplots(2, 1, sharex=True)
+    left = remainders() / 3600
+    top.plot(left[0], color=INK)
+    bottom.plot(left[1], color=INK)
+    bottom.plot(left[1] - left[4], color=NEW, linewidth=1.3)
+    top.set(ylim=(-8.5, 12), ylabel="degrees")
+    bottom.set(xlim=(0, 365), ylim=(-2.4, 3.4), xlabel="days from 1 January 2024", ylabel="degrees")
+    caption(top, (0.01, 0.92), "the Moon, less uniform motion")
+    caption(bottom, (0.01, 0.92), "less the ellipse too")
+    caption(bottom, (0.99, 0.92), "evection + variation + annual equation", "right", NEW)
+
+
+@figure("small-divisors", (9, 4))
+def small_divisors(sheet: Figure) -> None:
+    """Each solar term in longitude as a dot at its period and size. Most periods are below two
+    months; a thin tail reaches to two centuries."""
+    axes, s = sheet.subplots(), solar_terms()
+    series = s.longitude.truncated(1e-5)
+    days = 29.530589 / abs(series.multiples @ [s.c, s.parameters.m, s.g, 1])
+    axes.loglog(days, abs(series.amplitude), ".", color=FORCE["N"], markersize=3)
+    axes.set(xlabel="period (days)", ylabel="size (″)", xlim=(1, 3e5), ylim=(1e-5, 1e6))
+    for key in ((1, 0, 0, 0), (0, 1, 0, 0), (-2, 0, 2, 0), (-1, 1, 0, 1), (-1, 3, -2, 3)):
+        k = int(np.flatnonzero((series.multiples == key).all(axis=1))[0])
+        dot(axes, (days[k], abs(series.amplitude[k])), series.argument(k), (0.6, 1), NEW, 6)

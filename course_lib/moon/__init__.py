@@ -1,0 +1,31 @@
+"""Part IV: the Moon's motion, as Hill and Brown expressed it (chapters 12 and 13).
+
+Numbers such as (3.9) and the TABLES are those of K. Inoue, "Computer Programmes for the Moon's
+Ephemerides". The solar terms and the nutation are solved from the equations of motion; the
+planetary terms are fitted to JPL's DE440; the arguments and additive terms are quoted from Brown.
+"""
+
+from course_lib.moon.arguments import fundamental_arguments
+from course_lib.moon.hill import CUSPED_M, variation_orbit
+from course_lib.moon.main_problem import solve_main_problem
+from course_lib.moon.modern import de440_sample, geometric_position
+from course_lib.moon.nutation import rigid_earth_nutation
+from course_lib.moon.parameters import PARAMETERS, OrbitalParameters
+from course_lib.moon.series import Series
+from course_lib.moon.solution import solar_terms
+from course_lib.moon.tables import stored_series
+
+__all__ = [
+    "CUSPED_M",
+    "PARAMETERS",
+    "OrbitalParameters",
+    "Series",
+    "de440_sample",
+    "fundamental_arguments",
+    "geometric_position",
+    "rigid_earth_nutation",
+    "solar_terms",
+    "solve_main_problem",
+    "stored_series",
+    "variation_orbit",
+]

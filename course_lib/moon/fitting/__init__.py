@@ -1,0 +1,1 @@
+"""How the fitted tables are made. Students need none of this; see ``regenerate``."""

@@ -1,0 +1,75 @@
+"""The constants that fix a solution of the main problem. TABLE 1."""
+
+from dataclasses import dataclass, fields, replace
+from types import MappingProxyType
+from typing import Any, Self
+
+import numpy as np
+
+from course_lib import _checks
+
+ARCSEC = np.pi / 648000
+
+
+@dataclass(frozen=True)
+class OrbitalParameters:
+    """A moon, its planet and their sun.
+
+    ``m`` is n′/(n − n′). The two amplitudes, of sin l in longitude and of sin F in latitude, stand
+    for the eccentricity and the inclination. ``alpha1`` is (a/a′)(E − M)/(E + M), with Kepler's a,
+    and ``mass_ratio`` is M/E. ``sine_parallax_arcsec`` only scales the third series: it is that
+    series' constant term.
+    """
+
+    m: float
+    longitude_amplitude_arcsec: float
+    latitude_amplitude_arcsec: float
+    sun_eccentricity: float
+    alpha1: float
+    mass_ratio: float
+    sine_parallax_arcsec: float = 3422.451
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = _checks.finite(field.name, getattr(self, field.name))
+            if value.shape:
+                raise ValueError(f"{field.name} has shape {value.shape}; give a single number")
+            _checks.require(value >= 0, field.name, value, "negative; give 0 or more")
+            object.__setattr__(self, field.name, float(value))
+        for name, top, why in (
+            ("m", 0.195, "it is n′/(n − n′), 0.0808 for our Moon, and larger orbits are unstable"),
+            ("longitude_amplitude_arcsec", 2e5, "it is about 2e, in arcseconds"),
+            ("latitude_amplitude_arcsec", 2e5, "it is about the inclination, in arcseconds"),
+            ("sun_eccentricity", 0.5, "the series need a nearly circular orbit"),
+            ("alpha1", 0.1, "it is about the ratio of the Moon's distance to the Sun's"),
+            ("mass_ratio", 1, "it is M/E, 1/81.3 for our Moon, and not E/M"),
+        ):
+            value = getattr(self, name)
+            _checks.require(value < top, name, value, f"not below {top:g}; {why}")
+        _checks.positive("m", self.m, "with no Sun, use Elements")
+        _checks.positive("sine_parallax_arcsec", self.sine_parallax_arcsec)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return replace(self, **changes)
+
+
+BROWNS_M = 0.080848937
+
+PARAMETERS = MappingProxyType(
+    {
+        "Mem.": OrbitalParameters(
+            BROWNS_M, 22639.58, 18461.48, 0.01677191, 0.00250532, 1 / 81.5, 3422.7
+        ),
+        "Table": OrbitalParameters(
+            BROWNS_M, 22639.5, 18461.35, 0.01675104, 0.00251273, 1 / 81.53, 3422.7
+        ),
+        "ILE": OrbitalParameters(
+            BROWNS_M, 22639.55, 18461.4, 0.01675104, 0.00251273, 1 / 81.53, 3422.54
+        ),
+        "IAU 64": OrbitalParameters(
+            BROWNS_M, 22639.55, 18461.4, 0.01675104, 0.002509351, 1 / 81.3, 3422.451
+        ),
+    }
+)
+"""The four columns of TABLE 1, which prints neither m nor the mass ratio."""

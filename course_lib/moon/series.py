@@ -1,0 +1,256 @@
+"""The one kind of series in which every group of terms is kept. (3.3) and (3.4)."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from course_lib import _checks
+from course_lib._arrays import Array, Real, plain
+
+DELAUNAY = ("l", "lp", "F", "D")
+NAMES = (*DELAUNAY, "Omega", "Q", "V", "E", "M", "J", "Sn", "tau")
+
+SINGLE_PRECISION = 0.3
+"""Smaller terms are evaluated in single precision, nine times quicker and good to 1e-6″."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Series:
+    """Σ amplitude × T^power × sin or cos(multiples · arguments + phase), in arcseconds.
+
+    ``names`` heads the columns of ``multiples``. They are Delaunay's l, lp (l′), F and D, the node
+    Omega, the mean longitudes Q, V, E, M, J, Sn of Mercury to Saturn, and the slow angle tau of
+    ``fundamental_arguments``. T is in Julian centuries from 1900 January 0.5.
+    """
+
+    trig: str
+    names: Sequence[str]
+    multiples: Any
+    amplitude: Any
+    phase_deg: Any = 0.0
+    power: Any = 0
+
+    def __post_init__(self) -> None:
+        _checks.one_of("trig", self.trig, ("sin", "cos"))
+        for name in self.names:
+            _checks.one_of("an argument's name", name, NAMES)
+        if len(set(self.names)) < len(self.names):
+            raise ValueError(f"names is {self.names}; give each argument once")
+        amplitude = _checks.finite("amplitude", self.amplitude).ravel()
+        multiples, power = (
+            _checks.finite(name, getattr(self, name)) for name in ("multiples", "power")
+        )
+        _checks.require(multiples % 1 == 0, "a multiple", multiples, "not a whole number")
+        _checks.require((power % 1 == 0) & (power >= 0), "power", power, "not 0, 1, 2, …")
+        if multiples.size != len(amplitude) * len(self.names):
+            raise ValueError(
+                f"multiples has shape {multiples.shape}; give a row for each amplitude"
+            )
+        _, phase, power = _checks.together(
+            amplitude=amplitude, phase_deg=self.phase_deg, power=power
+        )
+        object.__setattr__(self, "names", tuple(self.names))
+        for name, value in {
+            "multiples": multiples.reshape(len(amplitude), len(self.names)).astype(int),
+            "amplitude": amplitude.copy(),
+            "phase_deg": phase.copy(),
+            "power": power.astype(int),
+        }.items():
+            value.flags.writeable = False
+            object.__setattr__(self, name, value)
+
+    def __len__(self) -> int:
+        return len(self.amplitude)
+
+    def __repr__(self) -> str:
+        return f"<{self.trig} series of {len(self)} terms in {', '.join(self.names)}>"
+
+    def __getitem__(self, chosen: Any) -> Self:
+        """Some of the terms, by slice, index or mask."""
+        rows = np.atleast_1d(np.arange(len(self))[chosen])
+        columns = (self.multiples, self.amplitude, self.phase_deg, self.power)
+        return type(self)(self.trig, self.names, *(column[rows] for column in columns))
+
+    def multiple(self, name: str) -> Array:
+        """The multiple of one argument in every term."""
+        _checks.one_of("the argument's name", name, NAMES)
+        return self.multiples @ np.array([name == ours for ours in self.names], dtype=int)
+
+    def argument(self, index: int) -> str:
+        """The argument of one term, as text."""
+        return describe(self.multiples[index], self.names)
+
+    def coefficient(self, power: int = 0, trig: str | None = None, **multiples: int) -> float:
+        """The coefficient, in arcseconds, of this sine or cosine; 0.0 if there is no such term.
+
+        Arguments that are not named have the multiple 0. ``trig`` is by default the series' own.
+        """
+        trig = self.trig if trig is None else trig
+        _checks.one_of("trig", trig, ("sin", "cos"))
+        for name in multiples:
+            _checks.one_of("the argument's name", name, NAMES)
+        if any(value for name, value in multiples.items() if name not in self.names):
+            return 0.0
+        wanted = np.array([multiples.get(name, 0) for name in self.names])
+        same, opposite = ((self.multiples == s * wanted).all(axis=1) * 1.0 for s in (1, -1))
+        # As a complex number, each term is (coefficient of sine) + i (coefficient of cosine).
+        wave = self.amplitude * np.exp(1j * np.radians(self.phase_deg)) * (self.power == power)
+        wave = wave * 1j if self.trig == "cos" else wave
+        total = (
+            wave.real @ (same - opposite)
+            if trig == "sin"
+            else wave.imag @ np.maximum(same, opposite)
+        )
+        return float(total) + 0.0
+
+    def sorted(self) -> Self:
+        """The largest terms first."""
+        return self[np.argsort(-abs(self.amplitude), kind="stable")]
+
+    def truncated(self, smallest_arcsec: float) -> Self:
+        """Without the terms whose amplitude is smaller than this."""
+        return self[abs(self.amplitude) >= _checks.finite("smallest_arcsec", smallest_arcsec)]
+
+    def derivative(self, **rates: float) -> Self:
+        """The derivative when the arguments move at these rates: ``derivative(l=1)`` is ∂/∂l.
+
+        The rate of T may be given too, for the terms that contain it.
+        """
+        of_time = rates.pop("T", 0.0)
+        speed = sum(
+            (rate * self.multiple(name) for name, rate in rates.items()), np.zeros(len(self))
+        )
+        trig, sign = ("cos", 1) if self.trig == "sin" else ("sin", -1)
+        both = type(self)(
+            trig,
+            self.names,
+            np.vstack([self.multiples] * 2),
+            np.r_[sign * speed * self.amplitude, of_time * self.power * self.amplitude],
+            np.r_[self.phase_deg, self.phase_deg - sign * 90],
+            np.r_[self.power, np.maximum(self.power - 1, 0)],
+        )
+        return both[both.amplitude != 0]
+
+    def scaled(
+        self, e: float = 1.0, sun_eccentricity: float = 1.0, gamma: float = 1.0, alpha1: float = 1.0
+    ) -> Self:
+        """The series for new constants, each given as new over old, by the factor Corr. of (3.9).
+
+        Each term is taken to be proportional to its principal characteristic, which is right only
+        to lowest order. α₁ enters the terms with an odd multiple of D.
+        """
+        ratios = _checks.finite("a ratio", [e, sun_eccentricity, gamma, alpha1])
+        return replace(self, amplitude=self.amplitude * np.prod(ratios**self._exponents, axis=1))
+
+    def evaluate(
+        self, arguments: Mapping[str, Real], sun_eccentricity: Real = 1.0, gamma: Real = 1.0
+    ) -> Real:
+        """The sum, in arcseconds, for arguments in radians (and "T", if a term contains it).
+
+        The two ratios are those of ``scaled``, but may differ from date to date, as in (3.18).
+        """
+        needed = (*self.names, "T") if self.power.any() else self.names
+        if missing := [name for name in needed if name not in arguments]:
+            raise ValueError(f"arguments lacks {missing}; see fundamental_arguments")
+        angles = {name: arguments[name] for name in self.names}
+        T = arguments["T"] if self.power.any() else 0.0
+        columns = _checks.together(T=T, sun_eccentricity=sun_eccentricity, gamma=gamma, **angles)
+        flat = np.array([column.ravel() for column in columns]).T
+        total, block = np.zeros(len(flat)), max(1, 400_000 // max(len(self), 1))
+        for first in range(0, len(flat), block):
+            ratios, phases = flat[first : first + block, :3], flat[first : first + block, 3:]
+            phases = phases - 2 * np.pi * np.round(phases / (2 * np.pi))
+            for multiples, offset, weights, exponents in self._plan:
+                sums = np.sin(phases.astype(multiples.dtype) @ multiples + offset) @ weights
+                powers = np.ones((exponents.max(initial=0) + 1, 3, len(ratios)))
+                for k in range(1, len(powers)):
+                    powers[k] = powers[k - 1] * ratios.T
+                factors = powers[exponents, range(3)].prod(axis=1).T
+                total[first : first + block] += np.sum(sums * factors, axis=1)
+        return plain(total.reshape(columns[0].shape))
+
+    @cached_property
+    def _exponents(self) -> Array:
+        i, j, k, m = map(self.multiple, DELAUNAY)
+        return np.abs([i, j, k, m % 2]).T
+
+    @cached_property
+    def _plan(self) -> list[tuple[Array, Array, Array, Array]]:
+        """For large and for small terms: the sums to form, one for each power of T, e′ and γ."""
+        offset = np.radians(self.phase_deg + 90 * (self.trig == "cos"))
+        exponents = np.column_stack([self.power, self._exponents[:, 1:3]])
+        large, plan = abs(self.amplitude) >= SINGLE_PRECISION, []
+        for rows, kind in ((large, np.float64), (~large, np.float32)):
+            groups, member = np.unique(exponents[rows], axis=0, return_inverse=True)
+            weights = self.amplitude[rows, None] * (member.reshape(-1, 1) == np.arange(len(groups)))
+            arrays = self.multiples[rows].T, offset[rows], weights
+            plan.append(
+                (arrays[0].astype(kind), arrays[1].astype(kind), arrays[2].astype(kind), groups)
+            )
+        return plan
+
+    def to_text(self, comment: str = "", decimals: int | None = None) -> str:
+        """A table: comments, a heading, and one term to a line. By default no digit is lost."""
+        columns = {name: [f"{k:3d}" for k in self.multiple(name)] for name in self.names}
+        if self.power.any():
+            columns["power"] = [str(k) for k in self.power]
+        form = "" if decimals is None else f".{decimals}f"
+        columns[f"{self.trig}_arcsec"] = [format(float(x), form) for x in self.amplitude]
+        if self.phase_deg.any():
+            columns["phase_deg"] = [format(float(x), form and ".4f") for x in self.phase_deg]
+        widths = [max(map(len, [name, *cells])) for name, cells in columns.items()]
+        rows = [list(columns), *zip(*columns.values(), strict=True)]
+        lines = [" ".join(map(str.rjust, row, widths)) for row in rows]
+        return "\n".join([*(f"# {line}" for line in comment.splitlines()), *lines, ""])
+
+    def write(self, path: str | os.PathLike[str], comment: str = "") -> None:
+        """Save ``to_text`` in a new file. Raises FileExistsError rather than overwrite one."""
+        with open(path, "x", encoding="utf-8", newline="\n") as file:
+            file.write(self.to_text(comment))
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> Self:
+        """Load a table saved as UTF-8, or as UTF-16 with a byte-order mark."""
+        raw = Path(path).read_bytes()
+        encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        # Only comments need more than ASCII, so an unknown code page does no harm.
+        return cls.from_text(raw.decode(encoding, errors="replace"))
+
+    @classmethod
+    def from_text(cls, text: str) -> Self:
+        """The inverse of ``to_text``. Columns are separated by spaces or tabs."""
+        split = (line.split("#")[0].replace("−", "-").split() for line in text.splitlines())
+        (_, heading), *rows = [(k, cells) for k, cells in enumerate(split, 1) if cells] or [(0, [])]
+        trigs = [trig for trig in ("sin", "cos") if f"{trig}_arcsec" in heading]
+        if len(trigs) != 1 or len(set(heading)) < len(heading):
+            raise ValueError(
+                f"the heading is {' '.join(heading)!r}; it must name each column once, with "
+                "spaces between, and one must be sin_arcsec or cos_arcsec"
+            )
+        values = np.empty((len(rows), len(heading)))
+        for row, (number, cells) in zip(values, rows, strict=True):
+            try:
+                row[:] = [float(cell) for cell, _ in zip(cells, heading, strict=True)]
+            except ValueError:
+                raise ValueError(
+                    f"line {number} is {' '.join(cells)!r}; give {len(heading)} numbers, with "
+                    "spaces between and a point for the decimals"
+                ) from None
+        table: dict[str, Any] = dict(zip(heading, values.T, strict=True))
+        rest = table.pop(f"{trigs[0]}_arcsec"), table.pop("phase_deg", 0.0), table.pop("power", 0)
+        return cls(trigs[0], tuple(table), np.transpose(list(table.values())), *rest)
+
+
+def describe(multiples: Any, names: Sequence[str] = DELAUNAY) -> str:
+    """An argument as it is usually written, with its positive parts first."""
+    letters = [{"lp": "l′", "Omega": "Ω"}.get(name, name) for name in names]
+    parts = sorted(zip(multiples, letters, strict=True), key=lambda p: (p[0] < 0, p[1] != "D"))
+    text = "".join(
+        f" {'−' if k < 0 else '+'} {abs(k) if abs(k) > 1 else ''}{x}" for k, x in parts if k
+    )
+    return text.removeprefix(" + ").strip() or "0"

@@ -1,0 +1,89 @@
+import erfa
+import numpy as np
+import pytest
+from book import ROOT
+from numpy.testing import assert_allclose
+
+from course_lib import moon
+from course_lib.moon.fitting.fit import fit_series
+from course_lib.moon.modern import julian_date_of_year, separation_arcsec
+from course_lib.moon.tables import TABLES
+
+ARCSEC = np.pi / 648000
+TABLE_5_DATE = 2442056.0
+
+
+def errors(first, last):
+    jd, truth = moon.de440_sample()
+    chosen = (jd >= julian_date_of_year(first)) & (jd <= julian_date_of_year(last))
+    found = moon.geometric_position(jd)
+    return separation_arcsec(found, truth)[chosen], 1e3 * (found.distance - truth.distance)[chosen]
+
+
+def rms(values):
+    return np.sqrt(np.mean(values**2))
+
+
+def test_against_de440():
+    sky, metres = errors(1900, 2100)
+    assert len(sky) > 1500
+    assert rms(sky) < 0.02 and sky.max() < 0.1 and rms(metres) < 30
+    assert errors(2150, 2170)[0].max() < 0.2
+
+
+def test_the_sample_is_the_moon_in_the_frame_it_claims():
+    jd, truth = moon.de440_sample()
+    near = abs(jd - 2451545) < 18000
+    r = np.einsum("nij,nj->ni", erfa.ecm06(jd[near], 0), erfa.moon98(jd[near], 0)["p"])
+    direction = erfa.s2c(truth.longitude[near], truth.latitude[near])
+    assert rms(erfa.sepp(r, direction)) < 4 * ARCSEC
+
+
+def test_the_fit_finds_browns_own_terms():
+    assert moon.stored_series("planetary-longitude").coefficient(E=1, V=-1) == pytest.approx(
+        0.822, abs=0.003
+    )
+    assert moon.stored_series("correction-latitude").coefficient(F=1, Omega=2) == pytest.approx(
+        0.081, abs=0.003
+    )
+
+
+def test_the_fit_recovers_known_terms_and_ignores_the_dates_left_out():
+    angles = moon.fundamental_arguments(2415020.0 + np.arange(40_000))
+    target = 0.8 * np.sin(angles["V"] - angles["E"] + 1) + 0.1 * angles["T"] * np.cos(angles["l"])
+    weight = np.sin(np.pi / 2 * np.clip((abs(np.arange(40_000) - 9000) - 500) / 3000, 0, 1)) ** 2
+    found = fit_series(
+        angles, np.where(weight > 0, target, 99), weight, moon.solar_terms().longitude, 1e-3, ""
+    )
+    assert_allclose(found.evaluate(angles), target, atol=1e-4)
+    assert found.coefficient(V=1, E=-1) == pytest.approx(0.8 * np.cos(1), abs=1e-4)
+
+
+def test_nutation():
+    fresh = moon.rigid_earth_nutation(moon.solar_terms())
+    angles = moon.fundamental_arguments(TABLE_5_DATE, additive=False)
+    assert fresh[0].evaluate(angles) == pytest.approx(18.17005, abs=0.005)  # TABLE 5
+    jd = np.linspace(2415020, 2488070, 500)
+    angles = moon.fundamental_arguments(jd, additive=False)
+    for name, series, modern in zip(
+        ("longitude", "obliquity"), fresh, erfa.nut80(jd, 0), strict=True
+    ):
+        assert_allclose(
+            moon.stored_series(f"nutation-{name}").evaluate(angles),
+            series.evaluate(angles),
+            atol=3e-4,
+        )
+        assert rms(series.evaluate(angles) - modern / ARCSEC) < 0.06  # The real Earth is not rigid.
+
+
+def test_the_tables_are_small_and_say_where_they_come_from():
+    files = list((ROOT / "data").iterdir())
+    assert sum(path.stat().st_size for path in files) < 1_000_000
+    assert all("course_lib.moon.regenerate" in path.read_text(encoding="utf-8") for path in files)
+    assert all(len(moon.stored_series(name)) > 20 for name in TABLES)
+
+
+@pytest.mark.parametrize("jd", [2024.5, 2.3e6, np.nan])
+def test_dates_outside_the_fit_are_refused(jd):
+    with pytest.raises(ValueError, match="jd is"):
+        moon.geometric_position(jd)
