@@ -1,4 +1,4 @@
-"""Part IV: the Moon's motion, as Hill and Brown expressed it (chapters 12 and 13).
+"""Part IV: the Moon's motion, as Hill and Brown expressed it (chapters 12 to 15).
 
 Numbers such as (3.9) and the TABLES are those of K. Inoue, "Computer Programmes for the Moon's
 Ephemerides". The solar terms and the nutation are solved from the equations of motion; the
@@ -6,11 +6,18 @@ planetary terms are fitted to JPL's DE440; the arguments and additive terms are 
 """
 
 from course_lib.moon.arguments import fundamental_arguments
+from course_lib.moon.corrections import (
+    auxiliary_constants,
+    earth_figure_correction,
+    latitude_correction_1972,
+)
 from course_lib.moon.hill import CUSPED_M, variation_orbit
 from course_lib.moon.main_problem import solve_main_problem
 from course_lib.moon.modern import de440_sample, geometric_position
 from course_lib.moon.nutation import rigid_earth_nutation
+from course_lib.moon.overrides import read_theory
 from course_lib.moon.parameters import PARAMETERS, OrbitalParameters
+from course_lib.moon.places import apparent_sun, ephemeris, rectangular, working
 from course_lib.moon.series import Series
 from course_lib.moon.solution import solar_terms
 from course_lib.moon.tables import stored_series
@@ -20,12 +27,20 @@ __all__ = [
     "PARAMETERS",
     "OrbitalParameters",
     "Series",
+    "apparent_sun",
+    "auxiliary_constants",
     "de440_sample",
+    "earth_figure_correction",
+    "ephemeris",
     "fundamental_arguments",
     "geometric_position",
+    "latitude_correction_1972",
+    "read_theory",
+    "rectangular",
     "rigid_earth_nutation",
     "solar_terms",
     "solve_main_problem",
     "stored_series",
     "variation_orbit",
+    "working",
 ]

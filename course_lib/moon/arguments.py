@@ -7,11 +7,12 @@ were checked against TABLE 5. Ten of the 29 additive terms of L, each below 0″
 
 from collections.abc import Mapping
 from functools import cache
+from typing import Any
 
 from numpy.polynomial.polynomial import polyval
 
 from course_lib import _checks
-from course_lib._arrays import Real, plain, wrap
+from course_lib._arrays import Array, Real, plain, wrap
 from course_lib.moon.parameters import ARCSEC
 from course_lib.moon.series import NAMES, Series
 
@@ -39,6 +40,8 @@ POLYNOMIALS = {
 
 EARTH_FIGURE = 0.00162405 / 0.00166736
 """(4.4): the flattening of 1964 over Brown's."""
+
+ADDITIVE_ELEMENTS = ("L", "perigee", "Omega", "E", "J", "Sn", "gamma")
 
 _ADDITIVE: list[tuple[dict[str, int], float, dict[str, float]]] = [
     # Multiples, phase in degrees, and the arcseconds that the sine adds to each element.
@@ -76,14 +79,14 @@ _ADDITIVE: list[tuple[dict[str, int], float, dict[str, float]]] = [
 
 
 @cache
-def additive_series(element: str, earth_figure: float = EARTH_FIGURE) -> Series:
+def additive_series(element: str) -> Series:
     """The long-period terms added to one element. Those of gamma are cosines."""
     rows = [row for row in _ADDITIVE if element in row[2]]
     return Series(
         "cos" if element == "gamma" else "sin",
         NAMES,
         [[multiples.get(name, 0) for name in NAMES] for multiples, _, _ in rows],
-        [sizes[element] * (earth_figure if k == {"Omega": 1} else 1) for k, _, sizes in rows],
+        [sizes[element] * (EARTH_FIGURE if k == {"Omega": 1} else 1) for k, _, sizes in rows],
         [phase for _, phase, _ in rows],
     )
 
@@ -94,22 +97,35 @@ def fundamental_arguments(jd: Real, additive: bool = True) -> dict[str, Real]:
     The keys are L, the names of ``Series``, and T in centuries. With ``additive``, the long-period
     terms are included, for the Earth's figure of 1964. Nutation takes the arguments without them.
     """
+    angles = mean_angles(require_near_1900(jd), POLYNOMIALS)
+    if not additive:
+        return angles
+    sums = {name: additive_series(name).evaluate(angles) for name in ADDITIVE_ELEMENTS[:-1]}
+    return shifted(angles, additions(sums))
+
+
+def require_near_1900(jd: Real) -> Array:
     jd = _checks.finite("jd", jd)
     advice = "more than 5,000 years from 1900; give a Julian date, such as 2451545.0 for 2000"
     _checks.require(abs(jd - EPOCH) < 50 * CENTURY, "jd", jd, advice)
+    return jd
+
+
+def mean_angles(jd: Real, polynomials: Mapping[str, Any]) -> dict[str, Real]:
     T = plain((jd - EPOCH) / CENTURY)
-    angles = {name: wrap(ARCSEC * (polyval(T, p) % 1296000)) for name, p in POLYNOMIALS.items()}
-    angles["T"] = T
-    if not additive:
-        return angles
-    d = {k: additive_series(k).evaluate(angles) for k in ("L", "perigee", "Omega", "E", "J", "Sn")}
-    d |= {
-        "l": d["L"] - d.pop("perigee"),
+    angles = {name: wrap(ARCSEC * (polyval(T, p) % 1296000)) for name, p in polynomials.items()}
+    return {**angles, "T": T}
+
+
+def additions(d: Mapping[str, Real]) -> dict[str, Real]:
+    """What the additive terms of the elements add to each argument. (3.5)."""
+    delaunay = {
+        "l": d["L"] - d["perigee"],
         "lp": d["E"],
         "F": d["L"] - d["Omega"],
         "D": d["L"] - d["E"],
     }
-    return shifted(angles, d)
+    return {name: d[name] for name in ("L", "Omega", "E", "J", "Sn")} | delaunay
 
 
 def shifted(angles: Mapping[str, Real], arcsec: Mapping[str, Real]) -> dict[str, Real]:
@@ -121,6 +137,6 @@ def sun_eccentricity_ratio(T: Real) -> Real:
     return 1 - (0.0000418 * T + 0.000000126 * T**2) / 0.01675104
 
 
-def gamma_ratio(angles: Mapping[str, Real]) -> Real:
+def gamma_ratio(additive_arcsec: Real) -> Real:
     """1 + δγ/γ, (3.15)."""
-    return 1 + ARCSEC * additive_series("gamma").evaluate(angles) / 0.0448868447
+    return 1 + ARCSEC * additive_arcsec / 0.0448868447

@@ -13,6 +13,7 @@ from course_lib._arrays import Array, Real, wrap, wrap_signed
 from course_lib.moon.arguments import (
     CENTURY,
     EPOCH,
+    additive_series,
     fundamental_arguments,
     gamma_ratio,
     shifted,
@@ -98,7 +99,10 @@ def rescaled(solution: Solution) -> list[Series]:
 
 def solar_sums(series: Sequence[Series], angles: Mapping[str, Real]) -> Array:
     """The sums, with the changes of e′ and γ of (3.18)."""
-    ratios = sun_eccentricity_ratio(angles["T"]), gamma_ratio(angles)
+    ratios = (
+        sun_eccentricity_ratio(angles["T"]),
+        gamma_ratio(additive_series("gamma").evaluate(angles)),
+    )
     return np.array([one.evaluate(angles, *ratios) for one in series])
 
 

@@ -15,6 +15,8 @@ from course_lib._arrays import Array, Real, plain
 DELAUNAY = ("l", "lp", "F", "D")
 NAMES = (*DELAUNAY, "Omega", "Q", "V", "E", "M", "J", "Sn", "tau")
 
+BLOCK = 1024
+
 SINGLE_PRECISION = 0.3
 """Smaller terms are evaluated in single precision, nine times quicker and good to 1e-6″."""
 
@@ -108,6 +110,27 @@ class Series:
         )
         return float(total) + 0.0
 
+    def with_term(self, arcsec: float, phase_deg: float | None = None, **multiples: int) -> Self:
+        """A copy in which one term has this coefficient, and by default the phase that it had."""
+        for name in multiples:
+            _checks.one_of("the argument's name", name, NAMES)
+        names = tuple(n for n in NAMES if n in self.names or multiples.get(n))
+        rows = np.transpose([self.multiple(name) for name in names])
+        wanted = np.array([multiples.get(name, 0) for name in names])
+        same, opposite = (((rows == s * wanted).all(axis=1) & (self.power == 0)) for s in (1, -1))
+        if phase_deg is None:
+            phase_deg = float(np.r_[self.phase_deg[same], -self.phase_deg[opposite], 0][0])
+        kept = ~(same | opposite)
+        columns = (
+            (rows, wanted),
+            (self.amplitude, arcsec),
+            (self.phase_deg, phase_deg),
+            (self.power, 0),
+        )
+        return type(self)(
+            self.trig, names, *(np.concatenate([old[kept], [new]]) for old, new in columns)
+        )
+
     def sorted(self) -> Self:
         """The largest terms first."""
         return self[np.argsort(-abs(self.amplitude), kind="stable")]
@@ -160,18 +183,18 @@ class Series:
         angles = {name: arguments[name] for name in self.names}
         T = arguments["T"] if self.power.any() else 0.0
         columns = _checks.together(T=T, sun_eccentricity=sun_eccentricity, gamma=gamma, **angles)
-        flat = np.array([column.ravel() for column in columns]).T
-        total, block = np.zeros(len(flat)), max(1, 400_000 // max(len(self), 1))
-        for first in range(0, len(flat), block):
-            ratios, phases = flat[first : first + block, :3], flat[first : first + block, 3:]
+        flat = np.array([*(column.ravel() for column in columns), np.ones(columns[0].size)])
+        total = np.zeros(flat.shape[1])
+        for first in range(0, len(total), BLOCK):
+            ratios, phases = np.split(flat[:, first : first + BLOCK], [3])
             phases = phases - 2 * np.pi * np.round(phases / (2 * np.pi))
-            for multiples, offset, weights, exponents in self._plan:
-                sums = np.sin(phases.astype(multiples.dtype) @ multiples + offset) @ weights
-                powers = np.ones((exponents.max(initial=0) + 1, 3, len(ratios)))
+            for multiples, weights, exponents in self._plan:
+                sums = _sums(phases.T.astype(multiples.dtype, order="C"), multiples, weights)
+                powers = np.ones((exponents.max() + 1, *ratios.shape))
                 for k in range(1, len(powers)):
-                    powers[k] = powers[k - 1] * ratios.T
-                factors = powers[exponents, range(3)].prod(axis=1).T
-                total[first : first + block] += np.sum(sums * factors, axis=1)
+                    powers[k] = powers[k - 1] * ratios
+                factors = powers[exponents, range(3)].prod(axis=1)
+                total[first : first + BLOCK] += np.einsum("ng,gn->n", sums, factors)
         return plain(total.reshape(columns[0].shape))
 
     @cached_property
@@ -180,18 +203,21 @@ class Series:
         return np.abs([i, j, k, m % 2]).T
 
     @cached_property
-    def _plan(self) -> list[tuple[Array, Array, Array, Array]]:
-        """For large and for small terms: the sums to form, one for each power of T, e′ and γ."""
+    def _plan(self) -> list[tuple[Array, Array, Array]]:
+        """For large and for small terms: the sums to form, one for each power of T, e′ and γ.
+
+        The phase is carried as the multiple of one more argument, which is always 1.
+        """
         offset = np.radians(self.phase_deg + 90 * (self.trig == "cos"))
+        multiples = np.vstack([self.multiples.T, offset])
         exponents = np.column_stack([self.power, self._exponents[:, 1:3]])
         large, plan = abs(self.amplitude) >= SINGLE_PRECISION, []
         for rows, kind in ((large, np.float64), (~large, np.float32)):
-            groups, member = np.unique(exponents[rows], axis=0, return_inverse=True)
-            weights = self.amplitude[rows, None] * (member.reshape(-1, 1) == np.arange(len(groups)))
-            arrays = self.multiples[rows].T, offset[rows], weights
-            plan.append(
-                (arrays[0].astype(kind), arrays[1].astype(kind), arrays[2].astype(kind), groups)
-            )
+            if rows.any():
+                groups, member = np.unique(exponents[rows], axis=0, return_inverse=True)
+                belongs = member.reshape(-1, 1) == np.arange(len(groups))
+                weights = (self.amplitude[rows, None] * belongs).astype(kind)
+                plan.append((multiples[:, rows].astype(kind, order="C"), weights, groups))
         return plan
 
     def to_text(self, comment: str = "", decimals: int | None = None) -> str:
@@ -216,10 +242,7 @@ class Series:
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> Self:
         """Load a table saved as UTF-8, or as UTF-16 with a byte-order mark."""
-        raw = Path(path).read_bytes()
-        encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-        # Only comments need more than ASCII, so an unknown code page does no harm.
-        return cls.from_text(raw.decode(encoding, errors="replace"))
+        return cls.from_text(decoded(Path(path).read_bytes()))
 
     @classmethod
     def from_text(cls, text: str) -> Self:
@@ -244,6 +267,25 @@ class Series:
         table: dict[str, Any] = dict(zip(heading, values.T, strict=True))
         rest = table.pop(f"{trigs[0]}_arcsec"), table.pop("phase_deg", 0.0), table.pop("power", 0)
         return cls(trigs[0], tuple(table), np.transpose(list(table.values())), *rest)
+
+
+def _sums(phases: Array, multiples: Array, weights: Array) -> Array:
+    """sin(phases @ multiples) @ weights, in pieces that stay in the processor's cache."""
+    step = max(1, 24_000 // len(weights))
+    sums = np.empty((len(phases), weights.shape[1]), weights.dtype)
+    for first in range(0, len(phases), step):
+        waves = phases[first : first + step] @ multiples
+        np.matmul(np.sin(waves, out=waves), weights, out=sums[first : first + step])
+    return sums
+
+
+def decoded(raw: bytes) -> str:
+    """A text file as an editor may have saved it: UTF-8 or UTF-16, with any line ends."""
+    encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    if encoding != "utf-16" and b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    # Only comments need more than ASCII, so an unknown code page does no harm.
+    return raw.decode(encoding, errors="replace").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def describe(multiples: Any, names: Sequence[str] = DELAUNAY) -> str:

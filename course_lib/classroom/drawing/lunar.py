@@ -62,6 +62,6 @@ def perigee_rates() -> tuple[Array, dict[str, Array]]:
     A, B = 0.75 * ratio**2, 3.75 * ratio**2
     return m, {
         "first order": A,
-        "with the second term": ratio - np.sqrt((ratio - A) ** 2 - B**2),
+        "oval of (12.4)": ratio - np.sqrt((ratio - A) ** 2 - B**2),
         "Hill": np.array([1 - variation_orbit(x).c / (1 + x) for x in m]),
     }

@@ -1,6 +1,7 @@
 """The exercises, by topic. Importing a module registers them."""
 
 from course_lib.classroom.exercises import (
+    almanac,
     brackets,
     drift,
     ellipse,
@@ -13,6 +14,7 @@ from course_lib.classroom.exercises import (
 )
 
 __all__ = [
+    "almanac",
     "brackets",
     "drift",
     "ellipse",

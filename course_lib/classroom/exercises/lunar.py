@@ -148,6 +148,6 @@ exercise(
     "sun-distance",
     lambda s: sun_distance(),
     tolerance=0.004,
-    mistakes={"α₁ has the factor (E − M)/(E + M) as well.": lambda s: sun_distance(1)},
+    mistakes={"α₁ has the factor of the masses as well.": lambda s: sun_distance(1)},
     remark=f"A solar parallax of {6378.16 / 149.6e6 / ARCSEC:.2f}″, from the Moon alone.",
 )

@@ -1,6 +1,7 @@
 """The explorers, by topic. Importing a module registers its scenes."""
 
 from course_lib.classroom.explorers import (
+    almanac,
     brackets,
     drift,
     ellipse,
@@ -11,4 +12,14 @@ from course_lib.classroom.explorers import (
     lunar,
 )
 
-__all__ = ["brackets", "drift", "ellipse", "gauss", "harmonics", "impulses", "lagrange", "lunar"]
+__all__ = [
+    "almanac",
+    "brackets",
+    "drift",
+    "ellipse",
+    "gauss",
+    "harmonics",
+    "impulses",
+    "lagrange",
+    "lunar",
+]

@@ -52,7 +52,7 @@ def the_variation_orbit(sheet: Figure) -> Callable[..., None]:
 @explorer(
     "perigee-motion",
     (10, 4.6),
-    m=Slider("m", "", 0.005, 0.12, 0.001, 0.081),
+    m=Slider("m", "", 0.00585, 0.11985, 0.001, 0.08085),
     years=Slider("time", "years", 0, 9, 0.1, 4.4),
 )
 def perigee_motion(sheet: Figure) -> Callable[..., None]:
@@ -119,7 +119,7 @@ SHOWN = {
     "$2l$": (2, 0, 0, 0),
     "$2D - l' - l$": (-1, -1, 0, 2),
     "$2l'$": (0, 2, 0, 0),
-    "$2F - 2l$ (term 182)": (-2, 0, 2, 0),
+    "$2F - 2l$": (-2, 0, 2, 0),
 }
 
 

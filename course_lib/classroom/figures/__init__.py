@@ -1,6 +1,7 @@
 """The still figures, by topic. Importing a module registers its figures."""
 
 from course_lib.classroom.figures import (
+    almanac,
     brackets,
     drift,
     ellipse,
@@ -13,6 +14,7 @@ from course_lib.classroom.figures import (
 )
 
 __all__ = [
+    "almanac",
     "brackets",
     "drift",
     "ellipse",

@@ -63,12 +63,12 @@ def eccentricity_loop(sheet: Figure) -> None:
     arrow(axes, ORIGIN, tip, INK, r"$\mathbf{e}$")
     angle(axes, ORIGIN, 0, float(np.arctan2(tip[1], tip[0])), 0.02, r"$\phi$")
     arrow(axes, (-0.0633, -0.008), (0, 0.02), NEW, width=3)
-    label(axes, (-0.066, 0), "slowest here, where\nthe perigee chases\nthe Sun", (-1, 0), NEW, 11)
+    label(axes, (-0.066, 0), "slowest at\nboth ends", (-1, 0), NEW, 11)
 
 
 @figure("moon-inequalities", (10, 4))
 def moon_inequalities(sheet: Figure) -> None:
-    """The Moon's longitude in 2024, less a uniform motion, swings by seven degrees. With the ellipse
+    """The Moon's longitude in 2024, less uniform motion, swings by seven degrees. With the ellipse
     removed, a ragged wave of two degrees remains, which three more terms almost account for."""
     top, bottom = sheet.subplots(2, 1, sharex=True)
     left = remainders() / 3600
@@ -93,4 +93,11 @@ def small_divisors(sheet: Figure) -> None:
     axes.set(xlabel="period (days)", ylabel="size (″)", xlim=(1, 3e5), ylim=(1e-5, 1e6))
     for key in ((1, 0, 0, 0), (0, 1, 0, 0), (-2, 0, 2, 0), (-1, 1, 0, 1), (-1, 3, -2, 3)):
         k = int(np.flatnonzero((series.multiples == key).all(axis=1))[0])
-        dot(axes, (days[k], abs(series.amplitude[k])), series.argument(k), (0.6, 1), NEW, 6)
+        dot(
+            axes,
+            (days[k], abs(series.amplitude[k])),
+            series.argument(k),
+            (-0.3, 1) if key[0] == -2 else (0.6, 1),
+            NEW,
+            6,
+        )

@@ -1,0 +1,147 @@
+"""Chapters 14 and 15."""
+
+from functools import cache
+
+import numpy as np
+
+from course_lib._arrays import vector
+from course_lib.classroom._exercise import Case, exercise
+from course_lib.dates import julian_date
+from course_lib.moon import apparent_sun, ephemeris, solar_terms, working
+from course_lib.moon.arguments import POLYNOMIALS
+from course_lib.moon.parameters import ARCSEC
+from course_lib.moon.series import DELAUNAY
+
+
+@cache
+def dates() -> list[Case]:
+    """The working on four dates, with the Moon in each quarter of the sky."""
+    cases = []
+    for jd in (2442056.0, 2442064.0, 2442072.0, 2460410.25):
+        w = working(jd)
+        obliquity = w["mean_obliquity"] + ARCSEC * w["nutation_obliquity_arcsec"]
+        cases.append(Case(jd=jd, obliquity=obliquity, **w))
+    return cases
+
+
+exercise(
+    "mean-elongation",
+    lambda s: s.mean_D - 0.703 * ARCSEC,
+    arguments="jd",
+    cases=dates,
+    turns=True,
+    tolerance=1e-6,
+    mistakes={
+        "The term in T² is missing.": lambda s: (
+            s.mean_D + ARCSEC * (5.17 * ((s.jd - 2415020) / 36525) ** 2 - 0.703)
+        ),
+        "T is counted from JD 2415020.0, at noon, not from the midnight after it.": (
+            lambda s: working(s.jd - 0.5)["mean_D"] - 0.703 * ARCSEC
+        ),
+    },
+)
+
+exercise(
+    "unpack-card",
+    lambda s: s.multiples,
+    arguments="card",
+    cases=lambda: [
+        Case(card=51505048, multiples=(1, 0, 0, -2)),
+        Case(card=49495152, multiples=(-1, -1, 1, 2)),
+    ],
+    mistakes={
+        "Each pair of digits still has its 50.": lambda s: np.add(s.multiples, 50),
+        "The order is reversed: the first two digits belong to l.": lambda s: s.multiples[::-1],
+    },
+)
+
+exercise(
+    "misprint-aberration",
+    lambda s: POLYNOMIALS["L"][1] / 36525 / 86400 * 6378.160 / 299792.5,
+    tolerance=2e-3,
+    as_given=lambda s: 0.00116805,
+    mistakes={
+        "That is the whole aberration. The constant is for one Earth radius.": lambda s: 0.7039
+    },
+    remark="The digits were right, and a zero had crept in.",
+)
+
+exercise(
+    "to-the-equator",
+    lambda s: (s.right_ascension, s.declination),
+    arguments="longitude latitude obliquity",
+    cases=dates,
+    parts=("the right ascension", "the declination"),
+    turns=True,
+    mistakes={
+        "arctan loses the quadrant. Use np.arctan2.": (
+            lambda s: (np.arctan(np.tan(s.right_ascension)), s.declination)
+        )
+    },
+)
+
+exercise(
+    "error-in-seconds",
+    lambda s: 0.42 / (POLYNOMIALS["L"][1] / 36525 / 86400),
+    tolerance=0.02,
+    mistakes={
+        "That uses the Earth's rotation. The clock is the Moon's own motion.": lambda s: (
+            0.42 / 15.04
+        )
+    },
+)
+
+
+exercise(
+    "dropped-terms",
+    lambda s: np.std(s.series.evaluate(dict(zip(DELAUNAY, s.grid, strict=True)))),
+    arguments="amplitudes",
+    cases=lambda: [_some_terms(first) for first in (3, 9)],
+    tolerance=1e-4,
+    mistakes={
+        "That is the worst case, with every term at its crest at once.": lambda s: abs(
+            s.amplitudes
+        ).sum(),
+        "The mean square of a sine is a half.": lambda s: np.sqrt(np.sum(s.amplitudes**2)),
+    },
+)
+
+
+def _some_terms(first: int) -> Case:
+    series = solar_terms().longitude[first : first + 6]
+    grid = np.meshgrid(*[np.arange(9) * 2 * np.pi / 9] * 4)
+    return Case(series=series, amplitudes=series.amplitude, grid=grid)
+
+
+@cache
+def eclipse_of_2017() -> tuple[float, float]:
+    """Hours (TT) of the greatest eclipse, and of the conjunction in longitude."""
+    hours = np.linspace(18, 19, 721)
+    jd = julian_date("2017-08-21") + hours / 24
+    bodies = ephemeris(jd), apparent_sun(jd)
+    r, sun = (
+        vector(
+            *(b.distance * np.cos(b.latitude) * f(b.longitude) for f in (np.cos, np.sin)),
+            b.distance * np.sin(b.latitude),
+        )
+        for b in bodies
+    )
+    miss = np.linalg.norm(np.cross(r, sun), axis=1) / np.linalg.norm(sun - r, axis=1)
+    return hours[np.argmin(miss)], float(
+        np.interp(0, bodies[0].longitude - bodies[1].longitude, hours)
+    )
+
+
+exercise(
+    "time-an-eclipse",
+    lambda s: eclipse_of_2017()[0],
+    tolerance=3e-4,
+    mistakes={
+        "That is the new moon, when the longitudes are equal. The path is inclined, so the closest "
+        "approach comes at another time.": lambda s: eclipse_of_2017()[1],
+        "That is in UTC. Give TT, which was 69 s ahead.": lambda s: (
+            eclipse_of_2017()[0] - 69 / 3600
+        ),
+    },
+    remark="You have timed an eclipse from Newton's law and a table of sines.",
+)

@@ -1,0 +1,49 @@
+"""The ``workbook`` command. See docs/command.md."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from course_lib.cli import moon
+
+__all__ = ["main"]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see --help\n")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    parser = _Parser("workbook", description="Tools of the perturbation workbook.")
+    moon.add_command(parser.add_subparsers(title="commands", metavar="COMMAND", required=True))
+    options, said = parser.parse_args(arguments), set()
+
+    def warn_once(message: Any, *_: Any, **__: Any) -> None:
+        if str(message) not in said:
+            said.add(str(message))
+            print(f"workbook: warning: {message}", file=sys.stderr)
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = warn_once
+            options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes again as it exits, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    except (ValueError, OSError) as fault:
+        named = isinstance(fault, OSError) and fault.filename
+        text = (
+            f"{fault.filename}: {fault.strerror}" if isinstance(fault, OSError) and named else fault
+        )
+        print(f"workbook: {text}", file=sys.stderr)
+        return 2
+    return 0

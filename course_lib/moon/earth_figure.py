@@ -1,0 +1,64 @@
+"""What the Earth's flattening does to the Moon: K. Inoue's TABLE 2 and TABLE 10, quoted."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from course_lib.moon.series import NAMES, Series
+
+# By Brown's reference number: what the term is added to, its multiples, arcseconds and phase.
+# The Moon's longitude from the equinox of 1850, L0, is D + E + 180°.
+TABLE_2: dict[int, tuple[str, dict[str, int], float, float]] = {
+    1375: ("L", {"Omega": 1}, 7.261, 0),
+    1401: ("perigee", {"Omega": 1}, -2.076, 0),
+    1407: ("Omega", {"Omega": 1}, 95.96, 0),
+    1413: ("gamma", {"Omega": 1}, -4.318, 0),
+    1173: ("longitude", {"l": 1, "D": -2}, -0.039, 0),
+    1174: ("longitude", {"l": 1, "F": -2}, -0.004, 0),
+    1179: ("longitude", {"Omega": 2}, -0.038, 0),
+    1290: ("latitude", {"D": 1, "E": 1}, -0.017, 180),
+    1292: ("latitude", {"D": -1, "E": 1}, -0.007, 180),
+    1293: ("latitude", {"F": 1, "Omega": 2}, 0.083, 0),
+    1294: ("latitude", {"F": 1, "E": -2}, 0.003, 0),
+    1295: ("latitude", {"F": 1, "Omega": 2, "l": 1}, 0.005, 0),
+    1296: ("latitude", {"F": 1, "Omega": 2, "l": -1}, -0.005, 0),
+}
+
+
+def small_terms(coordinate: str, coefficients: Mapping[int, float]) -> Series:
+    """The terms of TABLE 2 that are added directly to the longitude or the latitude."""
+    rows = {number: row for number, row in TABLE_2.items() if row[0] == coordinate}
+    multiples = [[row[1].get(name, 0) for name in NAMES] for row in rows.values()]
+    phases = [row[3] for row in rows.values()]
+    return Series("sin", NAMES, multiples, [coefficients[number] for number in rows], phases)
+
+
+def _table_10(text: str) -> Series:
+    """From multiples of l, l′, F, D and L = F + Ω, and a coefficient in 0″.0001."""
+    table = np.array([row.split() for row in text.split(";")], dtype=int)
+    table[:, 2] += table[:, 4]
+    return Series("sin", NAMES[:5], table[:, :5], 1e-4 * table[:, 5])
+
+
+# Corrected: Δλ No. 16 is +4, Δβ No. 27 is −1, and Δβ No. 33 has 2L. The five rows for the parallax
+# disagree with modern theory and are all below 0″.00005, so they are left out.
+TABLE_10 = {
+    "longitude": _table_10(
+        """-1 0 2 0 0 -1; -1 0 0 2 0 -5; 0 0 1 0 1 -96; 1 0 1 0 1 -10; 2 0 1 0 1 -1; -1 0 1 0 1 -14;
+        -2 0 1 0 1 1; 0 0 -1 0 1 -1888; 0 -1 -1 0 1 -1; 0 1 -1 0 1 1; 1 0 -1 0 1 -128;
+        2 0 -1 0 1 -8; 3 0 -1 0 1 -1; -1 0 -1 0 1 -128; -2 0 -1 0 1 -8; 0 0 -3 0 1 4; -1 0 -3 0 1 1;
+        0 0 1 2 1 -1; -1 0 1 2 1 -2; 0 0 -1 2 1 -24; 0 -1 -1 2 1 -1; 1 0 -1 2 1 -2; -1 0 -1 2 1 -18;
+        -1 -1 -1 2 1 -1; 0 0 1 -2 1 -13; 0 1 1 -2 1 -1; -1 0 1 -2 1 2; 0 0 -1 -2 1 -16;
+        0 1 -1 -2 1 -1; 1 0 -1 -2 1 -14; -1 0 -1 -2 1 -1; 0 0 -1 1 1 1; 0 0 0 0 2 1; 0 0 -2 0 2 10;
+        1 0 -2 0 2 1; -1 0 -2 0 2 1"""
+    ),
+    "latitude": _table_10(
+        """0 0 -1 2 0 1; 0 0 0 0 1 2148; 0 -1 0 0 1 1; 0 1 0 0 1 -1; 1 0 0 0 1 112; 1 -1 0 0 1 1;
+        1 1 0 0 1 -1; 2 0 0 0 1 5; -1 0 0 0 1 -121; -2 0 0 0 1 -5; 0 0 2 0 1 -2; -1 0 2 0 1 -1;
+        0 0 -2 0 1 -87; -1 0 -2 0 1 -10; -2 0 -2 0 1 -1; 0 0 0 2 1 13; 0 -1 0 2 1 1; 1 0 0 2 1 2;
+        -1 0 0 2 1 22; -1 -1 0 2 1 1; 0 0 -2 2 1 -3; 0 0 0 -2 1 -79; 0 -1 0 -2 1 2; 0 1 0 -2 1 -4;
+        0 0 2 -2 1 -1; 0 0 -2 -2 1 -1; 1 0 -2 -2 1 -1; 1 0 0 -4 1 -1; 0 0 0 1 1 -1; 0 0 -1 0 2 -21;
+        1 0 -1 0 2 -1; -1 0 -1 0 2 1; 0 0 -1 -2 2 1; 1 0 0 -2 1 -19; 1 1 0 -2 1 -1; 2 0 0 -2 1 -2;
+        -1 0 0 -2 1 -4"""
+    ),
+}

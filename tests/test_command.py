@@ -1,0 +1,165 @@
+import csv
+import json
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from course_lib.cli import main
+from course_lib.cli.columns import sexagesimal
+from course_lib.moon import ephemeris, read_theory, working
+
+ARCSEC = np.pi / 648000
+FILE = """# Δ
+[parameters]
+alpha1 = 0.0026
+[[terms]]
+series = "solar-longitude"
+l = 2
+F = -2
+arcsec = -1.298
+"""
+
+
+@pytest.fixture
+def moon(capsys):
+    def run(*arguments, status=0):
+        assert main(["moon", *map(str, arguments)]) == status
+        captured = capsys.readouterr()
+        return captured.err if status else captured.out
+
+    return run
+
+
+def test_the_almanac_table(moon):
+    lines = moon("1974-01-08", "1974 January 9", "--theory", "j2").splitlines()
+    assert "TT" in lines[0] and len(lines) == 5
+    assert lines[3].split()[:5] == ["1974-01-08T12:00:00", "2442056.00000000", "j2", "107", "27"]
+
+
+def test_csv_and_json_agree_with_the_library(moon):
+    options = (
+        "2024-01-01",
+        "2024-01-02",
+        "--step",
+        0.1,
+        "--more-digits",
+        "--distance",
+        "--nutation",
+        "--aberration",
+    )
+    rows = list(csv.DictReader(moon(*options, "--format", "csv").splitlines()))
+    records = json.loads(moon(*options, "--format", "json"))
+    assert len(rows) == len(records) == 11
+    assert float(rows[-1]["distance_km"]) == records[-1]["distance_km"]
+    assert records[-1]["declination_deg"] == pytest.approx(
+        np.degrees(ephemeris("2024-01-02").declination), abs=1e-8
+    )
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        (["--working"], "additive_Omega_arcsec"),
+        (["--rectangular", "mean-1950"], "z"),
+        (["--constants"], "alpha1"),
+    ],
+)
+def test_the_other_modes_side_by_side(moon, options, expected, form):
+    text = moon("1974-01-08", "--compare", "usno", "--format", form, *options)
+    assert expected in text and "usno" in text and "modern" in text
+
+
+def test_seconds_never_print_as_60():
+    assert sexagesimal(np.radians(30 - 1e-9), "circle", 2) == "30 00 00.00"
+    assert sexagesimal(2 * np.pi - 1e-12, "hours", 3) == "0 00 00.000"
+    assert sexagesimal(-59.999 * ARCSEC, "signed", 2) == "-0 01 00.00"
+    assert sexagesimal(3659.99999 * ARCSEC, "arcmin", 4) == "61 00.0000"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp932"])
+def test_a_parameter_file_from_notepad(tmp_path, encoding):
+    (path := tmp_path / "月.toml").write_bytes(FILE.replace("\n", "\r\n").encode(encoding))
+    series = read_theory(path, "j2").series["solar-longitude"]
+    assert series.coefficient(l=2, F=-2) == -1.298
+    assert series.coefficient(D=1) == pytest.approx(-125.155 * 0.0026 / 0.00251273, abs=0.002)
+
+
+def test_a_mean_element_moves_the_arguments_that_contain_it(tmp_path):
+    (path := tmp_path / "a").write_text(
+        "[mean_elements]\nOmega = [933069.79, -6962911.23, 7.48, 0.008]"
+    )
+    new, old = (working(2442056, theory) for theory in (read_theory(path, "j2"), "j2"))
+    moved = [(new[f"mean_{name}"] - old[f"mean_{name}"]) / ARCSEC for name in ("Omega", "F", "l")]
+    assert moved == pytest.approx([10, -10, 0], abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (FILE.replace("alpha1", "alpha"), "unknown key 'alpha'"),
+        (FILE.replace("0.0026", '"x"'), "alpha1 is 'x'"),
+        (FILE.replace("0.0026", "-1"), "alpha1 is -1"),
+        (FILE.replace("0.0026", "0,0026"), "line 3"),
+        (FILE.replace("solar-", "sun-"), "sun-longitude"),
+        (FILE.replace("l = 2", "l = 2.5"), "l is 2.5"),
+        ("[mean_elements]\nL = 3", "L is 3"),
+        ("format = 2", "format 1"),
+        pytest.param("#" * 1_000_001, "1 MB", id="large"),
+    ],
+)
+def test_a_bad_parameter_file(moon, tmp_path, text, cause):
+    (path := tmp_path / "a.toml").write_text(text, encoding="utf-8")
+    (line,) = moon("1974-01-08", "--parameters", path, status=2).splitlines()
+    assert cause in line and "a.toml" in line
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["03/04/1974"],
+        [],
+        ["1975-01-01", "1974-01-01"],
+        ["1974-01-01", "--step", 0],
+        ["1974-01-01", "--parameters", "absent"],
+    ],
+)
+def test_bad_input_gets_one_line(moon, arguments):
+    assert len(moon(*arguments, status=2).splitlines()) == 1
+
+
+def test_an_early_date_is_warned_of_once(capsys):
+    assert main(["moon", "0700-02-29", "0701-02-28", "--calendar", "julian"]) == 0
+    out, err = capsys.readouterr()
+    assert "0700-02-29T00:00:00" in out and err.count("warning") == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("interrupt", [True, False])
+def test_a_long_table_streams_and_ends_quietly(interrupt):
+    command = [
+        sys.executable,
+        "-m",
+        "course_lib.cli",
+        "moon",
+        "1900-01-01",
+        "2100-01-01",
+        "--step",
+        "0.001",
+    ]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert b"TT" in process.stdout.readline()
+        if interrupt:
+            process.send_signal(signal.SIGINT)
+            process.stdout.read()
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == (130 if interrupt else 0)
