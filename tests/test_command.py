@@ -163,3 +163,19 @@ def test_a_long_table_streams_and_ends_quietly(interrupt):
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == (130 if interrupt else 0)
+
+
+@pytest.mark.parametrize(
+    ("stop", "rows", "warned"), [("2024-04-09", 1, True), ("2024-04-09T00:00Z", 2, False)]
+)
+def test_a_last_date_lost_between_time_scales_is_reported(capsys, stop, rows, warned):
+    assert main(["moon", "2024-04-08T00:00Z", stop, "--step", "1", "--format", "csv"]) == 0
+    captured = capsys.readouterr()
+    assert len(captured.out.splitlines()) == 1 + rows
+    assert ("69 s short" in captured.err) == warned
+
+
+def test_an_unquoted_date_is_told_to_take_quotes(capsys):
+    with pytest.raises(SystemExit):
+        main(["moon", "1974", "January", "8.5"])
+    assert "quotes" in capsys.readouterr().err

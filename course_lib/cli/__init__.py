@@ -14,6 +14,8 @@ __all__ = ["main"]
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if message.startswith("unrecognized arguments") and " -" not in message:
+            message += " (put quotes round a date that has spaces)"
         self.exit(2, f"{self.prog}: {message}; see --help\n")
 
 

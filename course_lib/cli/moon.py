@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import sys
+import warnings
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -20,6 +21,7 @@ from course_lib.moon.places import FRAMES
 from course_lib.moon.theories import THEORIES, Theory, theory_named
 
 BLOCK = 500
+TT_MINUS_UTC_AT_MOST = 80.0  # seconds
 Row = dict[str, str]
 
 
@@ -86,7 +88,15 @@ def _span(options: argparse.Namespace) -> tuple[float, int]:
         raise ValueError(f"--step is {options.step}; give a number of days, 0.00001 or more")
     if stop < start:
         raise ValueError(f"STOP ({options.stop}) is before START ({options.start}); swap them")
-    return start, int((stop - start + 2e-9) / options.step) + 1
+    count = int((stop - start + 2e-9) / options.step) + 1
+    short = 86400 * (start + count * options.step - stop)
+    if short < TT_MINUS_UTC_AT_MOST < 86400 * options.step / 2:
+        warnings.warn(
+            f"STOP is {short:.0f} s short of one more step, which is left out. "
+            "A date with no zone is in TT: if START has a zone, give STOP one too",
+            stacklevel=1,
+        )
+    return start, count
 
 
 def _blocks(start: float, step: float, count: int) -> Iterator[Array]:

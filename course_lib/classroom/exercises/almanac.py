@@ -82,11 +82,11 @@ exercise(
 
 exercise(
     "error-in-seconds",
-    lambda s: 0.42 / (POLYNOMIALS["L"][1] / 36525 / 86400),
+    lambda s: 0.23 / (POLYNOMIALS["L"][1] / 36525 / 86400),
     tolerance=0.02,
     mistakes={
         "That uses the Earth's rotation. The clock is the Moon's own motion.": lambda s: (
-            0.42 / 15.04
+            0.23 / 15.04
         )
     },
 )
