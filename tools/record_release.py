@@ -12,21 +12,26 @@ import importlib
 import inspect
 import io
 import json
-import pkgutil
+import lzma
 import re
 import sys
 import typing
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import course_lib
 from course_lib import _chapters, cli
 from course_lib._files import ROOT
 from course_lib.classroom import EXPLORERS
 from course_lib.classroom.toolkit.exercise import EXERCISES
 from course_lib.classroom.toolkit.figure import FIGURES
+from course_lib.cli.marking import sheets
 
+OUR_PACKAGES = ("course_lib.", "courseware.")
+PUBLIC_PACKAGES = (
+    *(f"course_lib.{name}" for name in ("orbit", "gauss", "poisson", "satellite", "dates")),
+    *("course_lib.moon", "course_lib.moon.series", "course_lib.classroom", "course_lib.cli"),
+)
+MOON_LISTINGS = ("", "--distance --nutation --aberration", "--working", "--rectangular=apparent")
 CALLED_BY_SYNTAX = ("__call__", "__getitem__", "__iter__", "__len__", "__add__", "__mul__")
 
 
@@ -55,93 +60,113 @@ def _default(value: Any) -> str:
 
 def flags(command: str) -> list[str]:
     """The options and their choices, from the command's own help."""
-    printed = io.StringIO()
-    with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
-        cli.main([command, "--help"])
-    usage = " ".join(printed.getvalue().split("\n\n")[0].split())
+    usage = " ".join(_printed(command, "--help").split("\n\n")[0].split())
     found = []
     for flag, choices in re.findall(r"(--[a-z-]+)(?: \{(.*?)\})?", usage):
         found += [flag, *(f"{flag} {choice}" for choice in choices.split(",") if choice)]
     return found
 
 
-def _modules() -> list[str]:
-    names = (found.name for found in pkgutil.walk_packages(course_lib.__path__, "course_lib."))
-    return [name for name in names if "._" not in name]
-
-
-def _promised() -> dict[str, Any]:
-    """Each __all__, and each name in the map of equations, as "module:name"."""
-    found = {}
-    for module in map(importlib.import_module, _modules()):
-        for name in getattr(module, "__all__", ()):
-            found[f"{module.__name__}:{name}"] = getattr(module, name)
-    for name in re.findall(r"`(\w+\.[\w.]+)`", (ROOT / "docs/equations.md").read_text("utf-8")):
-        part, rest = name.split(".", 1)
-        found[f"course_lib.{part}:{rest}"] = pkgutil.resolve_name(f"course_lib.{part}:{rest}")
+def columns() -> dict[str, list[str]]:
+    """The headings of the CSV files that the commands write."""
+    found = {"mark": list(sheets.MARKS), "mark students": list(sheets.STUDENTS)}
+    for options in MOON_LISTINGS:
+        printed = _printed("moon", "1974-01-08", "--format=csv", *options.split())
+        found[f"moon {options}".strip()] = printed.splitlines()[0].split(",")
     return found
 
 
-def _members(kind: type) -> Iterator[tuple[str, Any]]:
+def _printed(*arguments: str) -> str:
+    printed = io.StringIO()
+    with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
+        cli.main(arguments)
+    return printed.getvalue()
+
+
+def find(name: str) -> Any:
+    """What "module:a.b" names. A step such as "f()" stands for the class that f returns."""
+    module, path = name.split(":")
+    found: Any = importlib.import_module(module)
+    for step in path.split("."):
+        if step.endswith("()"):
+            found = _returned(found, step.removesuffix("()"))
+        elif step in getattr(found, "__dataclass_fields__", ()):
+            found = None  # A field with no default is not an attribute of its class.
+        else:
+            found = getattr(found, step)
+    return found
+
+
+def _returned(owner: Any, name: str) -> type | None:
+    """Our own class, if any, that a function returns or that a property or a field holds."""
+    member = getattr(owner, name, None)
+    function = getattr(member, "fget", getattr(member, "func", member))
+    hints = [getattr(function, "__annotations__", {}).get("return")]
+    if inspect.isclass(owner):
+        hints.append(inspect.get_annotations(owner).get(name))
+    for hint in hints:  # The list grows, so that list[Burn] | None leads to Burn.
+        if inspect.isclass(hint) and hint.__module__.startswith(OUR_PACKAGES):
+            return hint
+        hints += typing.get_args(hint)
+    return None
+
+
+def _members(kind: type) -> list[str]:
     names = [name for name in dir(kind) if not hasattr(tuple, name) or name in vars(kind)]
     if dataclasses.is_dataclass(kind):
         names += [field.name for field in dataclasses.fields(kind)]
-    for name in names:
-        if name[0] != "_" or name in CALLED_BY_SYNTAX:
-            yield name, getattr(kind, name, None)
+    return [name for name in names if name[0] != "_" or name in CALLED_BY_SYNTAX]
 
 
-def _returned(thing: Any) -> Iterator[type]:
-    """Our own classes of which a function or a property hands out an instance."""
-    hint = getattr(getattr(thing, "fget", thing), "__annotations__", {}).get("return")
-    for kind in (hint, *typing.get_args(hint)):
-        if inspect.isclass(kind) and kind.__module__.startswith("course_lib."):
-            yield kind
+def _documented() -> list[str]:
+    """Each name in the map of equations, as "module:name"."""
+    found = []
+    for name in re.findall(r"`(\w+\.[\w.]+)`", (ROOT / "docs/equations.md").read_text("utf-8")):
+        module, *steps = f"course_lib.{name}".split(".")
+        while steps[1:] and inspect.ismodule(find(f"{module}:{steps[0]}")):
+            module += f".{steps.pop(0)}"
+        found.append(f"{module}:{'.'.join(steps)}")
+    return found
 
 
-def _names() -> dict[str, list[str] | None]:
-    """The promised names, the same in the modules that define them, and their members."""
-    found = _promised()
-    public = {id(thing): thing for name, thing in found.items() if "." not in name.split(":")[1]}
-    named = {id(thing) for thing in found.values()}
-    for module in map(importlib.import_module, _modules()):
-        for name in _defined_in(module):
-            if id(getattr(module, name)) in named:
-                found[f"{module.__name__}:{name}"] = getattr(module, name)
-    kinds = {thing for thing in public.values() if inspect.isclass(thing)}
-    kinds |= {kind for thing in public.values() for kind in _returned(thing)}
-    names = {name: parameters(thing) for name, thing in found.items()}
-    for kind in kinds:
-        for name, member in _members(kind):
-            names[f"{kind.__module__}:{kind.__name__}.{name}"] = parameters(member)
-    return dict(sorted(names.items()))
-
-
-def _defined_in(module: Any) -> Iterator[str]:
-    for statement in ast.parse(inspect.getsource(module)).body:
-        if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-            yield statement.name
-        elif isinstance(statement, ast.Assign | ast.AnnAssign):
-            for node in ast.walk(statement):
-                stored = isinstance(getattr(node, "ctx", None), ast.Store)
-                if stored and isinstance(node, ast.Name) and node.id.isupper():
-                    yield node.id
+def _names() -> list[str]:
+    """The public names, the members of public classes, and those of the classes they return."""
+    exported = [
+        f"{package}:{name}"
+        for package in PUBLIC_PACKAGES
+        for name in importlib.import_module(package).__all__
+    ]
+    names = exported + _documented()
+    kinds: dict[type, str] = {find(name): name for name in exported if inspect.isclass(find(name))}
+    names += [f"{name}.{member}" for kind, name in kinds.items() for member in _members(kind)]
+    for name in names:  # The list grows, since a member may return a further class.
+        kind = find(f"{name}()")
+        if kind and kind not in kinds:
+            kinds[kind] = name
+            names += [f"{name}().{member}" for member in _members(kind)]
+    return sorted(set(names))
 
 
 def surface() -> dict[str, dict[str, Any]]:
-    printed = io.StringIO()
-    with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
-        cli.main(["--help"])
-    commands = re.findall(r"^ {4}(\w+) ", printed.getvalue(), re.M)
-    modules = map(importlib.import_module, _modules())
+    commands = re.findall(r"^ {4}(\w+) ", _printed("--help"), re.M)
     return {
-        "modules": {module.__name__: getattr(module, "__all__", []) for module in modules},
-        "names": _names(),
+        "modules": {name: importlib.import_module(name).__all__ for name in PUBLIC_PACKAGES},
+        "names": {name: parameters(find(name)) for name in _names()},
         "commands": {command: flags(command) for command in commands},
+        "columns": columns(),
         "figures": {name: parameters(still.paint) for name, still in FIGURES.items()},
         "explorers": {name: list(blueprint.controls) for name, blueprint in EXPLORERS.items()},
         "exercises": {name: question.arguments for name, question in EXERCISES.items()},
     }
+
+
+def _without_outputs(path: Path) -> _chapters.Notebook:
+    notebook = _chapters.read(path)
+    for cell in notebook["cells"]:
+        cell.pop("attachments", None)
+        if cell["cell_type"] == "code":
+            cell.update(outputs=[], execution_count=None)
+    return notebook
 
 
 def program(path: Path) -> str:
@@ -176,6 +201,8 @@ def main() -> None:
     folder.mkdir(parents=True, exist_ok=True)
     programs = (f"# %% {path.stem}\n{program(path)}\n" for path in _chapters.chapters())
     (folder / "chapters.txt").write_text("".join(programs), "utf-8", newline="\n")
+    notebooks = {path.name: _without_outputs(path) for path in _chapters.chapters()}
+    (folder / "notebooks.json.xz").write_bytes(lzma.compress(json.dumps(notebooks).encode()))
     (folder / "surface.json").write_text(_one_entry_a_line(surface()), "utf-8", newline="\n")
 
 

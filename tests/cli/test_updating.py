@@ -16,7 +16,9 @@ from course_lib import _chapters, classroom
 from course_lib.cli import classes, copies, main
 from course_lib.cli.updating import record
 
-RELEASED = json.loads(lzma.decompress((ROOT / "tests/data/chapters-0.1.0.json.xz").read_bytes()))
+RELEASED = json.loads(
+    lzma.decompress((ROOT / "tests/release/0.1.0/notebooks.json.xz").read_bytes())
+)
 THIRD = CHAPTERS[3].name
 
 

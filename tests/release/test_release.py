@@ -20,7 +20,7 @@ from course_lib import classroom
 from course_lib.classroom.toolkit.exercise import EXERCISES
 from course_lib.classroom.toolkit.figure import FIGURES
 from course_lib.moon import Series, read_theory, working
-from tools.record_release import flags, parameters
+from tools.record_release import columns, find, flags, parameters
 
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent for path in HERE.glob("*/surface.json"))
@@ -87,17 +87,6 @@ def test_every_module_imports_and_exports_what_it_did(surface):
         assert set(exported) <= set(getattr(module, "__all__", ())), name
 
 
-def find(name):
-    module, path = name.split(":")
-    *owners, last = path.split(".")
-    owner = importlib.import_module(module)
-    for step in owners:
-        owner = getattr(owner, step)
-    if last in getattr(owner, "__dataclass_fields__", ()):
-        return None  # A field with no default is not an attribute of its class.
-    return getattr(owner, last)
-
-
 def test_every_name_resolves_with_the_same_arguments(surface):
     now = {name: parameters(find(name)) for name in surface["names"]}
     changed = [name for name, old in surface["names"].items() if not still_accepts(old, now[name])]
@@ -130,6 +119,12 @@ def test_the_modules_that_run_as_programs(module):
 def test_the_commands_keep_their_flags(surface):
     for command, old in surface["commands"].items():
         assert set(old) <= set(flags(command)), command
+
+
+def test_the_commands_keep_their_columns(surface):
+    now = columns()
+    for command, old in surface.get("columns", {}).items():
+        assert [name for name in now[command] if name in old] == old, command
 
 
 def test_figures_explorers_and_exercises_keep_their_names_and_what_they_take(surface):
