@@ -19,8 +19,9 @@ import sys
 import venv
 from pathlib import Path
 
-from course_lib._console import tolerate_any_console
-from course_lib._lab import become, lab_arguments, reuse
+from course_lib._support.console import tolerate_any_console
+from course_lib._version import RELEASE
+from courseware.cli.jupyterlab import become, lab_arguments, reuse
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -59,7 +60,8 @@ def make_environment() -> None:
 def install(extra: str = "") -> None:
     """Install the project and one of its extras, unless a stamp says that this is done."""
     # An editable install records the checkout's path, so a moved checkout needs a new one.
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    project = (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT) + RELEASE.encode()
+    wanted = hashlib.sha256(project).hexdigest()
     stamp = VENV / f"installed-{extra or 'base'}"
     unfinished = VENV / "install-unfinished"
     interrupted = unfinished.exists()
@@ -164,7 +166,7 @@ def main(arguments: list[str]) -> int:
     if task == "update":
         install()
         make_own_copy("--quiet")
-        return hand_over(["-m", "course_lib.cli", "update", OWN_COPY, *rest])
+        return hand_over(["-m", "courseware.cli", "update", OWN_COPY, *rest])
     if task and not task.startswith("-") and not (ROOT / task).exists():
         sys.exit(f"{task!r} is neither a task nor a file of the workbook.\n\n{__doc__}")
     install()

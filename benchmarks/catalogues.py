@@ -19,8 +19,8 @@ from sgp4.api import WGS72, Satrec
 from sgp4.exporter import export_omm, export_tle
 
 from course_lib.satellite import propagate, read_catalogue
-from course_lib.satellite.catalogue.element_set import SGP4_ZERO, Satellite
-from course_lib.satellite.sky import DAY, from_equinox
+from course_lib.satellite.catalogue.element_set import SGP4_ZERO, GeneralPerturbationsSet
+from course_lib.satellite.environment.sun_moon import DAY, from_equinox
 
 COUNT = 30_000
 MONTH = 30  # days
@@ -70,7 +70,7 @@ def by_sgp4(form: str, text: str) -> None:
         omm.initialize(Satrec(), fields)
 
 
-def forecast(one: Satellite, days: float) -> Any:
+def forecast(one: GeneralPerturbationsSet, days: float) -> Any:
     """SGP4's position."""
     record = Satrec()
     elements = one.e, one.argp, one.i, one.mean_anomaly, 60 * one.mean_motion, one.raan
@@ -78,7 +78,7 @@ def forecast(one: Satellite, days: float) -> Any:
     return from_equinox(np.array(record.sgp4_tsince(1440 * days)[1]), one.epoch + days)
 
 
-def rms_error(trials: list[tuple[Satellite, float, Any]]) -> str:
+def rms_error(trials: list[tuple[GeneralPerturbationsSet, float, Any]]) -> str:
     """In longitude, from a position so many days after each set."""
     errors = []
     for one, days, right in trials:

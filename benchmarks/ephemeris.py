@@ -106,7 +106,7 @@ def main() -> None:
         beyond = (tracemalloc.get_traced_memory()[1] - 7 * jd.nbytes) / 1e6
         print(f"{count:,} scattered dates: {beyond:.0f} MB beyond the dates and the six results")
     tracemalloc.stop()
-    command = [sys.executable, "-m", "course_lib.cli", "moon", "--theory", "j2", "1974-01-01"]
+    command = [sys.executable, "-m", "courseware.cli", "moon", "--theory", "j2", "1974-01-01"]
     for title, more in (("one date", []), ("a year, the paper's 26 minutes", ["1974-12-31T12:00"])):
         seconds = min(timed(subprocess.check_output, command + more)[0] for _ in range(3))
         print(f"the command, {title}: {seconds:.2f} s")

@@ -17,17 +17,17 @@ import numpy as np
 from IPython.core.pylabtools import print_figure
 from matplotlib.text import Text
 
-from course_lib.classroom import EXPLORERS
-from course_lib.classroom.drawing.labels import Label
-from course_lib.classroom.drawing.style import styled
-from course_lib.classroom.toolkit.explorer import Blueprint
-from course_lib.classroom.toolkit.painter import DENSITY, PAGE_DPI
+from courseware import EXPLORERS
+from courseware.drawing.labels import Label
+from courseware.drawing.style import styled
+from courseware.explorers.explorer import ExplorerSpec
+from courseware.explorers.painter import DENSITY, PAGE_DPI
 
 TARGET = 10
 """For the median explorer."""
 
 
-def rebuild(blueprint: Blueprint, settings: dict[str, Any]) -> None:
+def rebuild(blueprint: ExplorerSpec, settings: dict[str, Any]) -> None:
     with styled(), patch.object(Label, "draw", Text.draw):
         figure = plt.figure(figsize=blueprint.size, dpi=PAGE_DPI * DENSITY, layout="constrained")
         blueprint.scene(figure)(**settings)
@@ -44,7 +44,7 @@ def visits(widget: Any) -> list[Any]:
     return [value for value in widget.min + widget.step * np.unique(steps) if value != widget.value]
 
 
-def measure(blueprint: Blueprint) -> tuple[float, float]:
+def measure(blueprint: ExplorerSpec) -> tuple[float, float]:
     explorer, ours, theirs = blueprint(), [], []
     for widget in explorer.controls.values():
         for value in visits(widget):

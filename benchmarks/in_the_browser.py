@@ -15,9 +15,9 @@ import nbformat
 from lab import chromium, jupyterlab
 from playwright.sync_api import sync_playwright
 
-from course_lib.classroom import EXPLORERS
-from course_lib.classroom.toolkit.motion import Handle, Turntable
-from course_lib.classroom.toolkit.painter import Painter
+from courseware import EXPLORERS
+from courseware.explorers.motion import Handle, Turntable
+from courseware.explorers.painter import Painter
 
 SECONDS = 3
 COUNT_FRAMES = "image => { window.frames_ = 0; image.onload = () => window.frames_++ }"
@@ -82,7 +82,7 @@ def measure(page: Any, box: Any, name: str) -> dict[str, tuple[float, int]]:
 
 def main(names: list[str]) -> None:
     names = names or list(EXPLORERS)
-    cells = [f'from course_lib.classroom import explore\nexplore("{name}")' for name in names]
+    cells = [f'from courseware import explore\nexplore("{name}")' for name in names]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     rates: dict[str, list[float]] = {"drag": [], "Play": []}

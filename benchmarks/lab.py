@@ -25,7 +25,7 @@ def jupyterlab() -> Iterator[tuple[subprocess.Popen[bytes], dict[str, str]]]:
     with tempfile.TemporaryDirectory() as home:
         folders = {f"JUPYTER_{n}_DIR": f"{home}/{n}" for n in ("RUNTIME", "CONFIG", "DATA")}
         offline = "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
-        command = [sys.executable, "-m", "course_lib.cli", "open", f"{home}/work", "--no-browser"]
+        command = [sys.executable, "-m", "courseware.cli", "open", f"{home}/work", "--no-browser"]
         server = subprocess.Popen(
             [*command, offline], env=os.environ | folders, stderr=subprocess.DEVNULL
         )

@@ -17,7 +17,7 @@ from pathlib import Path
 
 import psutil
 
-from course_lib import _chapters
+from courseware.copies import originals
 
 CHAPTERS = range(6)
 JOBS = 2
@@ -30,14 +30,14 @@ for path in sys.argv[1:]:
 """
 
 
-def solved(number: int) -> _chapters.Notebook:
-    notebook = _chapters.read(_chapters.chapter(number))
+def solved(number: int) -> originals.Notebook:
+    notebook = originals.read(originals.chapter(number))
     cells = notebook["cells"]
-    answers = [cell for cell in cells if _chapters.tagged(cell, "exercise")]
-    solutions = [cell for cell in cells if _chapters.tagged(cell, "solution")]
+    answers = [cell for cell in cells if originals.tagged(cell, "exercise")]
+    solutions = [cell for cell in cells if originals.tagged(cell, "solution")]
     for answer, solution in zip(answers, solutions, strict=True):
-        before, _, after = _chapters.source(answer).rpartition("check(")
-        answer["source"] = f"{before}{_chapters.solution_code(solution)}check({after}"
+        before, _, after = originals.source(answer).rpartition("check(")
+        answer["source"] = f"{before}{originals.solution_code(solution)}check({after}"
     notebook["cells"] = [cell for cell in cells if cell not in solutions]
     return notebook
 
@@ -77,7 +77,7 @@ def main() -> None:
             notebook = solved(CHAPTERS[k // JOBS % len(CHAPTERS)])  # the same mix for each job
             path.write_text(json.dumps(notebook), encoding="utf-8")
         output = Path(name, "marks.csv")
-        command = ["-m", "course_lib.cli", "mark", name, f"--output={output}", f"--jobs={JOBS}"]
+        command = ["-m", "courseware.cli", "mark", name, f"--output={output}", f"--jobs={JOBS}"]
         results = {"workbook mark": measure([command])}
         with output.open(encoding="utf-8-sig", newline="") as file:
             rows = list(csv.DictReader(file))

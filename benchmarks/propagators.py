@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from course_lib.satellite import EGM96, propagate, synchronous_state
-from course_lib.satellite.sky import sky_between
+from course_lib.satellite.environment.sun_moon import sky_between
 
 DAYS = 86400.0 * np.arange(366)
 START = synchronous_state(np.radians(-55), np.radians(33), e=0.001)

@@ -6,7 +6,7 @@ import numpy as np
 from propagators import DAYS, best
 
 from course_lib.satellite import keep_station, propagate, synchronous_state
-from course_lib.satellite.sky import sky_between
+from course_lib.satellite.environment.sun_moon import sky_between
 
 LONGITUDE = np.radians(30)
 

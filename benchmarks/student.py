@@ -7,7 +7,7 @@ import psutil
 from lab import chromium, jupyterlab
 from playwright.sync_api import expect, sync_playwright
 
-from course_lib._chapters import chapter
+from courseware.copies.originals import chapter
 
 LARGEST = (13, 14)
 

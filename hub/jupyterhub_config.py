@@ -38,7 +38,7 @@ TERMINAL = {"shell_command": ["/bin/bash"]}
 c.Spawner.args = [
     f"--ServerApp.terminado_settings={json.dumps(TERMINAL)}",
     # Each explorer is saved as its still picture.
-    "--ServerApp.jpserver_extensions=course_lib._server=True",
+    "--ServerApp.jpserver_extensions=courseware.cli.server_extension=True",
     # A closed tab keeps its kernel, and so its memory.
     f"--MappingKernelManager.cull_idle_timeout={HOUR}",
     # Students cannot write to the environment, so do not offer them updates and extensions.

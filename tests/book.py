@@ -5,7 +5,7 @@ import json
 import re
 from pathlib import Path
 
-from course_lib.classroom.drawing.labels import Label
+from courseware.drawing.labels import Label
 
 ROOT = Path(__file__).resolve().parents[1]
 CHAPTERS = sorted((ROOT / "notebooks").glob("*.ipynb"))

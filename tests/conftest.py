@@ -47,11 +47,11 @@ def chromium():
 
 @pytest.fixture
 def forget_what_the_test_registers():
-    from course_lib.classroom import EXPLORERS
-    from course_lib.classroom.toolkit.exercise import EXERCISES
-    from course_lib.classroom.toolkit.figure import FIGURES
+    from courseware import EXPLORERS
+    from courseware.checks.exercise import EXERCISES
+    from courseware.explorers.figure import FIGURES
 
     yield
     for registry in (FIGURES, EXPLORERS, EXERCISES):
-        for name in set(registry) - set(registry.homes):
+        for name in set(registry) - set(registry.defined_in):
             del registry._entries[name], registry._authors[name]

@@ -25,18 +25,18 @@ UV = "uv>=0.8"
 # Each is one run of pytest, which fails if a path is missing or if -k selects nothing.
 SUBSET = [
     [
-        "tests/orbit",
-        "tests/gauss",
-        "tests/poisson/test_brackets.py",
-        "tests/satellite/test_field.py",
-        "tests/satellite/test_two_line.py",
-        "tests/test_dates.py",
-        "tests/test_units.py",
+        "tests/course_lib/orbit",
+        "tests/course_lib/gauss",
+        "tests/course_lib/poisson/test_brackets.py",
+        "tests/course_lib/satellite/test_field.py",
+        "tests/course_lib/satellite/test_two_line.py",
+        "tests/course_lib/test_dates.py",
+        "tests/course_lib/test_units.py",
         "notebooks/03-a-push-along-the-path.ipynb",
         "notebooks/14-the-ephemeris-programme.ipynb",
     ],
-    ["tests/moon", "-k", "table_5 or table_6"],
-    ["tests/classroom", "-k", "push-along"],
+    ["tests/course_lib/moon", "-k", "table_5 or table_6"],
+    ["tests/courseware", "-k", "push-along"],
 ]
 
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}

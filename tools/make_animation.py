@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw
 
-from course_lib._arrays import Array
-from course_lib.classroom import EXPLORERS
-from course_lib.classroom.toolkit.motion import Handle, Values
-from course_lib.classroom.toolkit.painter import Painter
+from course_lib._support.arrays import Array
+from courseware import EXPLORERS
+from courseware.explorers.motion import Handle, Values
+from courseware.explorers.painter import Painter
 
 STORED = Path(__file__).resolve().parents[1] / "docs/fly-it.gif"
 

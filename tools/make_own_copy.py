@@ -10,10 +10,10 @@ import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from course_lib import cli
-from course_lib._console import tolerate_any_console
-from course_lib.cli.updating import clone
-from course_lib.cli.updating.clone import UPDATE
+from course_lib._support.console import tolerate_any_console
+from courseware import cli
+from courseware.copies.updating import clone
+from courseware.copies.updating.clone import UPDATE
 
 
 def main(folder: Path, quiet: bool = False) -> int:

@@ -6,13 +6,13 @@ Usage: python tools/record_editions.py [NOTEBOOK ...]. `python run.py refresh` d
 import sys
 from pathlib import Path
 
-from course_lib import _chapters
-from course_lib.cli.updating import record
+from courseware.copies import originals
+from courseware.copies.updating import edition_records
 
 
 def main(arguments: list[str]) -> None:
-    for path in [Path(name) for name in arguments] or _chapters.chapters():
-        if record.add(path, _chapters.read(path)):
+    for path in [Path(name) for name in arguments] or originals.chapters():
+        if edition_records.add(path, originals.read(path)):
             print(f"Recorded a new edition of {path.name}")
 
 

@@ -19,17 +19,17 @@ import typing
 from pathlib import Path
 from typing import Any
 
-from course_lib import _chapters, cli
-from course_lib._files import ROOT
-from course_lib.classroom import EXPLORERS
-from course_lib.classroom.toolkit.exercise import EXERCISES
-from course_lib.classroom.toolkit.figure import FIGURES
-from course_lib.cli.marking import sheets
+from courseware import EXPLORERS, cli
+from courseware.checks.exercise import EXERCISES
+from courseware.copies import originals
+from courseware.explorers.figure import FIGURES
+from courseware.files import ROOT
+from courseware.marking import csv_reports
 
 OUR_PACKAGES = ("course_lib.", "courseware.")
 PUBLIC_PACKAGES = (
     *(f"course_lib.{name}" for name in ("orbit", "gauss", "poisson", "satellite", "dates")),
-    *("course_lib.moon", "course_lib.moon.series", "course_lib.classroom", "course_lib.cli"),
+    *("course_lib.moon", "course_lib.moon.series", "courseware", "courseware.cli"),
 )
 MOON_LISTINGS = ("", "--distance --nutation --aberration", "--working", "--rectangular=apparent")
 CALLED_BY_SYNTAX = ("__call__", "__getitem__", "__iter__", "__len__", "__add__", "__mul__")
@@ -69,7 +69,7 @@ def flags(command: str) -> list[str]:
 
 def columns() -> dict[str, list[str]]:
     """The headings of the CSV files that the commands write."""
-    found = {"mark": list(sheets.MARKS), "mark students": list(sheets.STUDENTS)}
+    found = {"mark": list(csv_reports.MARKS), "mark students": list(csv_reports.STUDENTS)}
     for options in MOON_LISTINGS:
         printed = _printed("moon", "1974-01-08", "--format=csv", *options.split())
         found[f"moon {options}".strip()] = printed.splitlines()[0].split(",")
@@ -160,8 +160,8 @@ def surface() -> dict[str, dict[str, Any]]:
     }
 
 
-def _without_outputs(path: Path) -> _chapters.Notebook:
-    notebook = _chapters.read(path)
+def _without_outputs(path: Path) -> originals.Notebook:
+    notebook = originals.read(path)
     for cell in notebook["cells"]:
         cell.pop("attachments", None)
         if cell["cell_type"] == "code":
@@ -172,13 +172,13 @@ def _without_outputs(path: Path) -> _chapters.Notebook:
 def program(path: Path) -> str:
     """A chapter's code, with each solution and its check after the cell that sets the exercise."""
     steps = []
-    for cell in _chapters.read(path)["cells"]:
-        source = _chapters.source(cell)
+    for cell in originals.read(path)["cells"]:
+        source = originals.source(cell)
         if cell["cell_type"] == "code":
             steps.append(source)
-        if _chapters.tagged(cell, "exercise"):
+        if originals.tagged(cell, "exercise"):
             check = ast.unparse(ast.parse(source).body[-1])
-        if _chapters.tagged(cell, "solution"):
+        if originals.tagged(cell, "solution"):
             steps += [*re.findall(r"```python\n(.*?)```", source, re.S), check]
     return ast.unparse(ast.parse("\n".join(steps)))
 
@@ -199,9 +199,9 @@ def main() -> None:
     if (folder / "surface.json").exists():
         sys.exit(f"{folder} holds a record already, and it must not change. Give a new folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    programs = (f"# %% {path.stem}\n{program(path)}\n" for path in _chapters.chapters())
+    programs = (f"# %% {path.stem}\n{program(path)}\n" for path in originals.chapters())
     (folder / "chapters.txt").write_text("".join(programs), "utf-8", newline="\n")
-    notebooks = {path.name: _without_outputs(path) for path in _chapters.chapters()}
+    notebooks = {path.name: _without_outputs(path) for path in originals.chapters()}
     (folder / "notebooks.json.xz").write_bytes(lzma.compress(json.dumps(notebooks).encode()))
     (folder / "surface.json").write_text(_one_entry_a_line(surface()), "utf-8", newline="\n")
 

@@ -17,9 +17,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
-from course_lib._chapters import SOLUTION_PLOT, chapters, digest, solution_code, tagged
-from course_lib._server import drop_live_explorers
-from course_lib.cli.updating import record
+from courseware.cli.server_extension import drop_live_explorers
+from courseware.copies.originals import SOLUTION_PLOT, chapters, digest, solution_code, tagged
+from courseware.copies.updating import edition_records
 
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -45,7 +45,7 @@ def refresh(path: Path) -> None:
     draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
     draft.replace(path)
     if path.resolve() in chapters():
-        record.add(path, notebook)
+        edition_records.add(path, notebook)
 
 
 def attach_plots(notebook: nbformat.NotebookNode) -> None:

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from course_lib import _checks, _quantities
-from course_lib._arrays import Array, Real, plain
-from course_lib._waiting import tracked
+from course_lib._support import quantities, validation
+from course_lib._support.arrays import Array, Real, plain
+from course_lib._support.progress import tracked
 from course_lib.dates.calendars import CALENDARS, REFORM, iso_text
 from course_lib.dates.scales import SCALES, to_tt
 from course_lib.dates.text import could_be_a_date, from_text, require_unambiguous
@@ -38,8 +38,8 @@ def julian_date(when: Any, calendar: str | None = None) -> Real:
     "gregorian" or "julian".
     """
     if calendar is not None:
-        _checks.one_of("calendar", calendar, CALENDARS)
-    return plain(_checks.finite("the Julian date", _dates(when, calendar)))
+        validation.one_of("calendar", calendar, CALENDARS)
+    return plain(validation.finite("the Julian date", _dates(when, calendar)))
 
 
 def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> Any:
@@ -47,8 +47,8 @@ def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> A
 
     An array of dates gives an array of strings.
     """
-    _checks.one_of("calendar", calendar, CALENDARS)
-    decimals = _checks.whole("decimals", decimals, most=MOST_DECIMALS)
+    validation.one_of("calendar", calendar, CALENDARS)
+    decimals = validation.whole("decimals", decimals, most=MOST_DECIMALS)
     dates = require_jd(jd)
     if not dates.shape:
         return iso_text(float(dates), calendar, decimals)
@@ -58,8 +58,8 @@ def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> A
 
 def require_jd(jd: Any) -> Array:
     """For an argument that is a Julian date in TT. Another library's date is converted to one."""
-    if _quantities.is_plain(jd) or _is_bare_integers(jd):
-        return _checks.finite("jd", jd)
+    if quantities.is_plain(jd) or _is_bare_integers(jd):
+        return validation.finite("jd", jd)
     if isinstance(jd, str):
         raise ValueError(f"jd is {jd!r}; give a number, such as julian_date({jd!r})")
     return np.asarray(julian_date(jd))
@@ -67,7 +67,7 @@ def require_jd(jd: Any) -> Array:
 
 def _is_bare_integers(value: Any) -> bool:
     kind = getattr(getattr(value, "dtype", None), "kind", None)
-    return kind in ("i", "u") and not _quantities.quantity(value)
+    return kind in ("i", "u") and not quantities.quantity(value)
 
 
 def _dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
@@ -78,18 +78,18 @@ def _dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
     if isinstance(when, bytes):  # as in a column of a FITS or HDF5 file
         return from_text(when.decode(errors="replace"), calendar)
     if isinstance(when, Decimal | Fraction):
-        return _checks.number("the Julian date", when)
+        return validation.number("the Julian date", when)
     if isinstance(when, datetime.date):
         return from_text(when.isoformat(), calendar)
-    when = _quantities.unmasked("when", when)
+    when = quantities.unmasked("when", when)
     if (converted := _of_another_library(when)) is not None:
         return converted
 
     if isinstance(when, list | tuple):
         _refuse_year_month_day(when)
-    if isinstance(when, list | tuple) and not _quantities.is_plain(when):
+    if isinstance(when, list | tuple) and not quantities.is_plain(when):
         return _one_by_one(when, calendar, depth)
-    if _quantities.is_a(when, "xarray", "DataArray") and hasattr(when.dtype, "tz"):
+    if quantities.is_a(when, "xarray", "DataArray") and hasattr(when.dtype, "tz"):
         when = when.data  # pandas's array, which keeps the zone that xarray would drop
     array = np.asarray(when)
     if array.dtype.kind in "iu":
@@ -109,7 +109,7 @@ def _one_by_one(items: Any, calendar: str | None, depth: int) -> Array:
     if depth >= MOST_DIMENSIONS:
         raise ValueError("the dates are in lists within lists without end; give a list of dates")
     dates = [_dates(item, calendar, depth + 1) for item in tracked(items, "reading dates")]
-    return _checks.finite("the list of dates", dates)
+    return validation.finite("the list of dates", dates)
 
 
 def _refuse_run_together(numbers: Array) -> None:
@@ -133,7 +133,7 @@ def _refuse_year_month_day(items: Any) -> None:
 
 def _from_datetime64(array: Array, scale: str, calendar: str | None) -> Array:
     step, _ = np.datetime_data(array.dtype)
-    if step in _quantities.FINER_THAN_NANOSECONDS:
+    if step in quantities.FINER_THAN_NANOSECONDS:
         array = array.astype("M8[ns]")
     days = array.astype("M8[D]")
     midnight = UNIX_ZERO + days.astype(float)
@@ -154,15 +154,15 @@ def _zone_of(column: Any) -> str:
 
 def _of_another_library(when: Any) -> Any:
     """The Julian date in TT of something that knows its own scale or unit, or else None."""
-    if _quantities.is_plain(when):
+    if quantities.is_plain(when):
         return None
-    if _quantities.is_a(when, "astropy", "Time"):
+    if quantities.is_a(when, "astropy", "Time"):
         return _from_astropy(when)
-    if _quantities.is_a(when, "skyfield", "Time"):
+    if quantities.is_a(when, "skyfield", "Time"):
         return when.tt
-    if _quantities.is_a(when, "ephem", "Date"):
+    if quantities.is_a(when, "ephem", "Date"):
         return to_tt("ut", PYEPHEM_ZERO, float(when))
-    if given := _quantities.quantity(when):
+    if given := quantities.quantity(when):
         if np.asarray(given.numbers).dtype.kind in "US":
             return None  # Text says for itself what it is.
         in_days = given.unit in ("d", "day", "days", "", "dimensionless") and given.chosen

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Real, plain
+from course_lib._support.arrays import Real, plain
 from course_lib.gauss.rates import require_push
 from course_lib.orbit import Elements, Equinoctial
 

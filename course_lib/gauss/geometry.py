@@ -9,12 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, plain, scaled, wrap, wrap_signed
-from course_lib._units import (
-    RADIAN,
-    SPEED,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, plain, scaled, wrap, wrap_signed
+from course_lib._support.units import RADIAN, SPEED
 from course_lib.gauss.rates import INSTEAD, Rates, require_push
 from course_lib.orbit import Elements, frame_pqr
 from course_lib.orbit._domain import require_pericentre, sine_of_inclination
@@ -80,7 +77,7 @@ def plane_tilt(elements: Elements, normal: Real) -> Real:
     Its tangent is the impulse over the transverse speed h/r. Workbook (5.1); Notes (5.240) and
     (5.241), which have r for that speed.
     """
-    (dv_W,) = _checks.together(elements.shape, elements._units.of(SPEED), normal=normal)
+    (dv_W,) = validation.together(elements.shape, elements._units.of(SPEED), normal=normal)
     h = np.sqrt(elements.mu * elements.semi_latus_rectum)
     transverse_speed = h / elements.radius
     return plain(np.arctan2(dv_W, transverse_speed))
@@ -93,7 +90,7 @@ def node_triangle(i: Real, psi: Real, tilt: Real) -> NodeTriangle:
     of sines and of cosines are Workbook (5.2) and (5.3); Notes (5.236) and (5.238). They need a
     third rule to settle the quadrants.
     """
-    i, psi, tilt = _checks.together((), RADIAN, i=_checks.inclination(i), psi=psi, tilt=tilt)
+    i, psi, tilt = validation.together((), RADIAN, i=validation.inclination(i), psi=psi, tilt=tilt)
     cos_i, sin_i = np.cos(i), np.sin(i)
     cos_psi, sin_psi = np.cos(psi), np.sin(psi)
     cos_tilt, sin_tilt = np.cos(tilt), np.sin(tilt)

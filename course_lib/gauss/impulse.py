@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Real, vector, wrap_signed
-from course_lib._units import (
-    SPEED,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Real, vector, wrap_signed
+from course_lib._support.units import SPEED
 from course_lib.gauss.rates import Rates
 from course_lib.orbit import Elements, frame_tnw
 
@@ -19,7 +17,7 @@ def apply_impulse(
     Raises ValueError if the impulse unbinds the orbit or leaves it no angular momentum.
     """
     speed = elements._units.of(SPEED)
-    dv = _checks.together(
+    dv = validation.together(
         elements.shape, speed, tangential=tangential, inward=inward, normal=normal
     )
     r, v = elements.state()

@@ -6,13 +6,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import Array
-from course_lib._units import (
-    ACCELERATION,
-    Units,
-    Wanted,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array
+from course_lib._support.units import ACCELERATION, Units, Wanted
 from course_lib.gauss.equinoctial import EquinoctialRates, rates_equinoctial
 from course_lib.gauss.rates import Rates, rates_rsw
 from course_lib.orbit import Elements, Equinoctial, frame_rsw, frame_tnw
@@ -31,7 +27,7 @@ NO_ORBIT_YET = Units().of(ACCELERATION)
 
 def force_rsw(radial: float = 0.0, transverse: float = 0.0, normal: float = 0.0) -> Force:
     """A force whose components R, S and W stay constant."""
-    components = _checks.vectors(
+    components = validation.vectors(
         "(radial, transverse, normal)", [radial, transverse, normal], NO_ORBIT_YET
     )
     return lambda t, r, v: components @ frame_rsw(r, v)
@@ -39,7 +35,7 @@ def force_rsw(radial: float = 0.0, transverse: float = 0.0, normal: float = 0.0)
 
 def force_tnw(tangential: float = 0.0, inward: float = 0.0, normal: float = 0.0) -> Force:
     """A force whose components T, N and W stay constant."""
-    components = _checks.vectors(
+    components = validation.vectors(
         "(tangential, inward, normal)", [tangential, inward, normal], NO_ORBIT_YET
     )
     return lambda t, r, v: components @ frame_tnw(r, v)
@@ -79,7 +75,7 @@ def integrate_elements(
     ValueError. Both raise it if the orbit unbinds. ``start`` holds at t = 0; times may be negative
     and in any order.
     """
-    _checks.one_of("form", form, ("equinoctial", "classical"))
+    validation.one_of("form", form, ("equinoctial", "classical"))
     require_single(start)
 
     def resolved(t: float, orbit: Elements | Equinoctial) -> Array:
@@ -104,7 +100,9 @@ def evaluate_force(force: Force, t: float, r: Array, v: Array, unit: Wanted) -> 
     """What somebody's force returns, checked."""
     if not callable(force):
         raise ValueError(f"force is {force!r}; give a function force(t, r, v), or see force_tnw")
-    acceleration = _checks.finite(f"the force at t = {t:.6g}", force(t, r.copy(), v.copy()), unit)
+    acceleration = validation.finite(
+        f"the force at t = {t:.6g}", force(t, r.copy(), v.copy()), unit
+    )
     if acceleration.shape != (3,):
         raise ValueError(f"the force has shape {acceleration.shape}; return its x, y and z")
     return acceleration

@@ -2,12 +2,9 @@
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, plain
-from course_lib._units import (
-    ACCELERATION,
-    SPEED,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, plain
+from course_lib._support.units import ACCELERATION, SPEED
 from course_lib.orbit import Elements, Equinoctial
 from course_lib.orbit._domain import require_pericentre, sine_of_inclination
 from course_lib.orbit._variation import Rates
@@ -76,7 +73,9 @@ def tnw_from_rsw(elements: Elements, radial: Real, transverse: Real) -> tuple[Re
 
 def require_push(elements: Elements | Equinoctial, **components: Real) -> list[Array]:
     """The components of an acceleration or of an impulse, in the units of the orbit."""
-    return _checks.together(elements.shape, elements._units.of(ACCELERATION, SPEED), **components)
+    return validation.together(
+        elements.shape, elements._units.of(ACCELERATION, SPEED), **components
+    )
 
 
 def _radius_to_velocity(elements: Elements) -> tuple[Real, Real]:

@@ -9,7 +9,7 @@ quoted from Brown.
 Ephemerides".
 """
 
-from course_lib._moved import forward_old_paths
+from course_lib._compat import forward_old_paths
 from course_lib.moon.almanac.arguments import fundamental_arguments
 from course_lib.moon.almanac.corrections import (
     auxiliary_constants,

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import ROUNDING
+from course_lib._support import validation
+from course_lib._support.arrays import ROUNDING
 from course_lib.orbit.elements import Elements
 
 
 def require_pericentre(elements: Elements, instead: str) -> None:
-    _checks.require(
+    validation.require(
         elements.e > ROUNDING,
         "eccentricity",
         elements.e,
@@ -23,7 +23,7 @@ def sine_of_inclination(elements: Elements, instead: str, needed: Any = True) ->
     """sin i as a divisor: an error where it vanishes and is ``needed``, 1 where it is not."""
     sin_i = np.sin(elements.i)
     inclined = sin_i > ROUNDING
-    _checks.require(
+    validation.require(
         inclined | np.logical_not(needed),
         "inclination",
         elements.i,

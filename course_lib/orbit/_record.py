@@ -5,11 +5,9 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import TURN, Real, plain
-from course_lib._units import (
-    Units,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import TURN, Real, plain
+from course_lib._support.units import Units
 
 
 class ElementSet:
@@ -21,7 +19,7 @@ class ElementSet:
 
     def _freeze(self, units: Units, **checked: Any) -> None:
         """Store private read-only copies, all of one shape; for one orbit, plain numbers."""
-        shape = _checks.common_shape(**{name: value.shape for name, value in checked.items()})
+        shape = validation.common_shape(**{name: value.shape for name, value in checked.items()})
         for name, value in checked.items():
             stored = np.broadcast_to(value.copy(), shape) if shape else value.item()
             object.__setattr__(self, name, stored)

@@ -6,11 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks, _ode
-from course_lib._arrays import Array, Real, wrap
-from course_lib._units import (
-    TIME,
-)
+from course_lib._support import ode, validation
+from course_lib._support.arrays import Array, Real, wrap
+from course_lib._support.units import TIME
 from course_lib.orbit.elements import Elements
 
 ESCAPE = 1e4
@@ -40,7 +38,7 @@ def follow_state(
     """Integrate a derivative of the six numbers (r, v)."""
     times = require_times(start, times)
     typical_speed = start.a * start.mean_motion
-    y = _ode.solve(
+    y = ode.solve(
         derivative,
         np.concatenate(start.state()),
         times,
@@ -73,13 +71,13 @@ def require_single(start: Elements) -> None:
 
 def require_times(start: Any, times: ArrayLike) -> Array:
     """The times in the orbit's unit, none of them more than ``MOST_REVOLUTIONS`` away."""
-    times = _checks.finite("times", times, start._units.of(TIME))
+    times = validation.finite("times", times, start._units.of(TIME))
     reach = MOST_REVOLUTIONS * start.period
     advice = (
         f"more than {MOST_REVOLUTIONS:,} revolutions from the start, which is {reach:.3g} in the "
         "orbit's unit of time; check that unit, or average the motion"
     )
-    _checks.require(abs(times) <= reach, "times", times, advice)
+    validation.require(abs(times) <= reach, "times", times, advice)
     return times
 
 
@@ -113,7 +111,7 @@ def follow_elements(
         return np.add(rates(t, orbit), undisturbed)
 
     try:
-        y = _ode.solve(
+        y = ode.solve(
             derivative,
             initial,
             times,
@@ -121,7 +119,7 @@ def follow_elements(
             period=start.period,
             tolerance=tolerance,
         )
-    except _ode.Stalled as stall:
+    except ode.Stalled as stall:
         message = str(stall)
         if kind is Elements:
             message += '; near e = 0 or sin i = 0, use the "equinoctial" form'

@@ -5,11 +5,9 @@ Each conversion stays in the revolution of its argument, so a growing anomaly ke
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, plain
-from course_lib._units import (
-    RADIAN,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, plain
+from course_lib._support.units import RADIAN
 
 HALLEY_STEPS = 2
 """Each step of Halley's method triples the number of correct digits."""
@@ -114,7 +112,7 @@ def _principal(angle: Array) -> Array:
 
 
 def _angle_and_eccentricity(name: str, angle: Real, e: Real) -> tuple[Array, Array]:
-    angle = _checks.finite(name, angle, RADIAN)
-    e = _checks.eccentricity(e)
-    _checks.common_shape(**{name: angle.shape, "e": e.shape})
+    angle = validation.finite(name, angle, RADIAN)
+    e = validation.eccentricity(e)
+    validation.common_shape(**{name: angle.shape, "e": e.shape})
     return angle, e

@@ -7,13 +7,20 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import ROUNDING, Array, Real, dot, norm, plain, scaled, unit, vector, wrap
-from course_lib._units import (
-    RADIAN,
-    TIME,
-    units_of,
+from course_lib._support import validation
+from course_lib._support.arrays import (
+    ROUNDING,
+    Array,
+    Real,
+    dot,
+    norm,
+    plain,
+    scaled,
+    unit,
+    vector,
+    wrap,
 )
+from course_lib._support.units import RADIAN, TIME, units_of
 from course_lib.orbit._record import ElementSet
 from course_lib.orbit.anomalies import (
     mean_from_eccentric,
@@ -46,13 +53,13 @@ class Elements(ElementSet):
         units = units_of(self.mu, self.a)
         self._freeze(
             units,
-            a=_checks.semi_major_axis(self.a, units),
-            e=_checks.eccentricity(self.e),
-            i=_checks.inclination(self.i),
-            raan=_checks.finite("raan", self.raan, RADIAN),
-            argp=_checks.finite("argp", self.argp, RADIAN),
-            mean_anomaly=_checks.finite("mean_anomaly", self.mean_anomaly, RADIAN),
-            mu=_checks.gravitational_parameter(units),
+            a=validation.semi_major_axis(self.a, units),
+            e=validation.eccentricity(self.e),
+            i=validation.inclination(self.i),
+            raan=validation.finite("raan", self.raan, RADIAN),
+            argp=validation.finite("argp", self.argp, RADIAN),
+            mean_anomaly=validation.finite("mean_anomaly", self.mean_anomaly, RADIAN),
+            mu=validation.gravitational_parameter(units),
         )
 
     @classmethod
@@ -64,9 +71,9 @@ class Elements(ElementSet):
         as ψ − f, where ψ is the angle from the node to the body.
         """
         units = units_of(mu, r, v)
-        r, v, h = _checks.state(r, v, units)
-        mu = _checks.gravitational_parameter(units)
-        _checks.common_shape(states=r.shape[:-1], mu=mu.shape)
+        r, v, h = validation.state(r, v, units)
+        mu = validation.gravitational_parameter(units)
+        validation.common_shape(states=r.shape[:-1], mu=mu.shape)
         a, e, u = _size_and_shape(r, v, mu)
 
         # Workbook (1.8): the pole is W = (sin i sin Ω, −sin i cos Ω, cos i).
@@ -104,7 +111,7 @@ class Elements(ElementSet):
 
     def after(self, dt: Real) -> Self:
         """The same ellipse a time ``dt`` later (earlier, if negative), with no disturbance."""
-        (dt,) = _checks.together(self.shape, self._units.of(TIME), dt=dt)
+        (dt,) = validation.together(self.shape, self._units.of(TIME), dt=dt)
         return self.replace(mean_anomaly=wrap(self.mean_anomaly + self.mean_motion * dt))
 
     def at(self, true_anomaly: Real) -> Self:
@@ -153,7 +160,7 @@ def _size_and_shape(r: Array, v: Array, mu: Array) -> tuple[Array, Array, Array]
     """a, e and u, from the energy and from e cos u and e sin u. Workbook (1.5) and (1.6)."""
     radius = norm(r)
     e_cos_u = radius * dot(v, v) / mu - 1  # = 1 − r/a
-    _checks.require(
+    validation.require(
         e_cos_u < 1,
         "the speed, in units of the escape speed,",
         np.sqrt((1 + e_cos_u) / 2),
@@ -163,7 +170,7 @@ def _size_and_shape(r: Array, v: Array, mu: Array) -> tuple[Array, Array, Array]
     a = radius / (1 - e_cos_u)
     e_sin_u = dot(r, v) / np.sqrt(mu * a)  # from r · v = r dr/dt
     e = np.hypot(e_cos_u, e_sin_u)
-    _checks.require(
+    validation.require(
         e < 1 - ROUNDING,
         "eccentricity",
         e,

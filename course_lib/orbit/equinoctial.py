@@ -9,12 +9,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import ROUNDING, Array, Real, wrap
-from course_lib._units import (
-    RADIAN,
-    units_of,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import ROUNDING, Array, Real, wrap
+from course_lib._support.units import RADIAN, units_of
 from course_lib.orbit._record import ElementSet
 from course_lib.orbit.anomalies import true_from_mean
 from course_lib.orbit.elements import Elements
@@ -41,23 +38,23 @@ class Equinoctial(ElementSet):
         units = units_of(self.mu, self.a)
         self._freeze(
             units,
-            a=_checks.semi_major_axis(self.a, units),
-            ex=_checks.finite("ex", self.ex),
-            ey=_checks.finite("ey", self.ey),
-            ix=_checks.finite("ix", self.ix),
-            iy=_checks.finite("iy", self.iy),
-            mean_longitude=_checks.finite("mean_longitude", self.mean_longitude, RADIAN),
-            mu=_checks.gravitational_parameter(units),
+            a=validation.semi_major_axis(self.a, units),
+            ex=validation.finite("ex", self.ex),
+            ey=validation.finite("ey", self.ey),
+            ix=validation.finite("ix", self.ix),
+            iy=validation.finite("iy", self.iy),
+            mean_longitude=validation.finite("mean_longitude", self.mean_longitude, RADIAN),
+            mu=validation.gravitational_parameter(units),
             retrograde=np.asarray(self.retrograde, dtype=bool),
         )
-        _checks.eccentricity(np.hypot(self.ex, self.ey))
+        validation.eccentricity(np.hypot(self.ex, self.ey))
 
     @classmethod
     def from_classical(cls, elements: Elements, retrograde: bool | Array | None = None) -> Self:
         """Workbook (1.11). By default the retrograde set is taken where i > 90°."""
         backwards: Any = elements.i > np.pi / 2 if retrograde is None else retrograde
         tilt = np.where(backwards, np.pi - elements.i, elements.i)
-        _checks.require(
+        validation.require(
             tilt < np.pi - ROUNDING,
             "inclination",
             elements.i,

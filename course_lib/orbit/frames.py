@@ -7,11 +7,9 @@ Each is a matrix of shape (..., 3, 3) whose rows are the unit vectors. For one o
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, unit, vector
-from course_lib._units import (
-    RADIAN,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, unit, vector
+from course_lib._support.units import RADIAN
 
 
 def frame_pqr(i: Real, raan: Real, argp: Real) -> Array:
@@ -20,7 +18,9 @@ def frame_pqr(i: Real, raan: Real, argp: Real) -> Array:
     R is the pole W of Workbook (1.8), and P and Q are chapter 01's K and L turned through ω;
     Inoue (12)–(14).
     """
-    i, raan, argp = _checks.together((), RADIAN, i=_checks.inclination(i), raan=raan, argp=argp)
+    i, raan, argp = validation.together(
+        (), RADIAN, i=validation.inclination(i), raan=raan, argp=argp
+    )
     cos_i, sin_i = np.cos(i), np.sin(i)
     cos_raan, sin_raan = np.cos(raan), np.sin(raan)
     cos_argp, sin_argp = np.cos(argp), np.sin(argp)
@@ -43,7 +43,7 @@ def frame_rsw(r: ArrayLike, v: ArrayLike) -> Array:
 
     Workbook chapter 02.
     """
-    r, _, h = _checks.state(r, v)
+    r, _, h = validation.state(r, v)
     return _frame(r, h)
 
 
@@ -52,7 +52,7 @@ def frame_tnw(r: ArrayLike, v: ArrayLike) -> Array:
 
     Workbook chapter 02.
     """
-    _, v, h = _checks.state(r, v)
+    _, v, h = validation.state(r, v)
     return _frame(v, h)
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from course_lib._arrays import Array, Real
+from course_lib._support.arrays import Array, Real
 
 STEP = 4e-3
 """As a fraction of the scale on which a function varies, this gives about thirteen digits."""

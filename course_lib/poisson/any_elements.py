@@ -5,14 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import ROUNDING, Array, Real, vector, wrap_signed
-from course_lib._units import (
-    LENGTH,
-    SPEED,
-    units_of,
-)
-from course_lib._waiting import tracked
+from course_lib._support import validation
+from course_lib._support.arrays import ROUNDING, Array, Real, vector, wrap_signed
+from course_lib._support.progress import tracked
+from course_lib._support.units import LENGTH, SPEED, units_of
 from course_lib.orbit import Elements
 from course_lib.poisson._differences import FOURTH_ORDER, STEP, kink, slopes, state_scale, stencil
 from course_lib.poisson.direct import skew_products
@@ -41,9 +37,9 @@ def gradients_of(
     Workbook chapter 06; Inoue (32)–(34).
     """
     units = units_of(None, r, v)
-    r = _checks.vectors("r", r, units.of(LENGTH))
-    v = _checks.vectors("v", v, units.of(SPEED))
-    shape = _checks.common_shape(r=r.shape, v=v.shape)[:-1]
+    r = validation.vectors("r", r, units.of(LENGTH))
+    v = validation.vectors("v", v, units.of(SPEED))
+    shape = validation.common_shape(r=r.shape, v=v.shape)[:-1]
     states = np.concatenate(np.broadcast_arrays(r, v), axis=-1).reshape(-1, 6)
     each = tracked(states, "gradients")
     rows = np.array([_gradients(elements_of, state, list(angles)) for state in each])
@@ -76,7 +72,7 @@ def _gradients(elements_of: ElementsOf, state: Array, angles: list[int]) -> Arra
 
     def evaluate(point: Array) -> Array:
         values = elements_of(point[:3].copy(), point[3:].copy())
-        return np.ravel(_checks.finite("the value of elements_of", values, None))
+        return np.ravel(validation.finite("the value of elements_of", values, None))
 
     centre = evaluate(state)
     if not set(angles) <= set(range(len(centre))):

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, vector
+from course_lib._support import validation
+from course_lib._support.arrays import Array, vector
 from course_lib.orbit import Elements, frame_pqr
 from course_lib.orbit._domain import require_pericentre, sine_of_inclination
 from course_lib.poisson import formulas
@@ -31,7 +31,7 @@ def gradients(elements: Elements, sixth: str = "mean_anomaly") -> tuple[Array, A
     The components are inertial. With ``sixth="tau"`` the last row is that of the time of
     pericentre passage, taken as M/n ago. Raises ValueError at e = 0 and at sin i = 0.
     """
-    _checks.one_of("sixth", sixth, SIXTH)
+    validation.one_of("sixth", sixth, SIXTH)
     require_regular(elements)
     table = formulas.element_gradients(i=elements.i, argp=elements.argp, **_symbols(elements))
     by_position, by_velocity = _inertial(elements, table)
@@ -66,7 +66,7 @@ def brackets(elements: Elements, sixth: str = "mean_anomaly") -> Array:
 
 def closed_form_brackets(elements: Elements, sixth: str = "mean_anomaly") -> Array:
     """The five that do not vanish, as a check on ``brackets``. Workbook (6.5); Inoue (68)–(72)."""
-    _checks.one_of("sixth", sixth, SIXTH)
+    validation.one_of("sixth", sixth, SIXTH)
     require_regular(elements)
     a, e, i = elements.a, elements.e, elements.i
     n, eta = elements.mean_motion, elements.eta

@@ -16,16 +16,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import Array, plain
-from course_lib._units import (
-    ACCELERATION,
-    POTENTIAL,
-    TIME,
-    Units,
-    plain_numbers,
-)
-from course_lib._waiting import tracked
+from course_lib._support import validation
+from course_lib._support.arrays import Array, plain
+from course_lib._support.progress import tracked
+from course_lib._support.units import ACCELERATION, POTENTIAL, TIME, Units, plain_numbers
 from course_lib.orbit import Elements
 from course_lib.orbit._variation import Rates, follow_classical, follow_state, require_single
 from course_lib.poisson._differences import (
@@ -51,7 +45,7 @@ def partials(
 
     These are the slopes in Workbook (6.2) and (7.1); Inoue (30) and (38).
     """
-    _checks.one_of("sixth", sixth, SIXTH)
+    validation.one_of("sixth", sixth, SIXTH)
     require_regular(elements)
     of_state = _takes_state(disturbing)
     t = plain_numbers("t", t, elements._units.of(TIME))
@@ -171,7 +165,7 @@ def _values_at_orbits(disturbing: Disturbing, t: float, orbits: Elements) -> Arr
 
 def _on_stencil(returned: list[Any], units: Units) -> Array:
     """What the disturbing function returned, checked and laid out as ``slopes`` wants it."""
-    values = _checks.finite("the disturbing function", returned, units.of(POTENTIAL))
+    values = validation.finite("the disturbing function", returned, units.of(POTENTIAL))
     if values.size != STENCIL_POINTS:
         raise ValueError(
             f"the disturbing function returns shape {values.shape[1:]}; it must return one "
@@ -185,10 +179,10 @@ def _given(elements: Elements, disturbing: Disturbing | ArrayLike, t: float) -> 
     if callable(disturbing):
         return partials(elements, disturbing, t)
     per_length_or_angle = elements._units.of(POTENTIAL, ACCELERATION)
-    given = _checks.finite("disturbing", disturbing, per_length_or_angle)
+    given = validation.finite("disturbing", disturbing, per_length_or_angle)
     if given.shape[-1:] != (6,):
         raise ValueError(f"disturbing has shape {given.shape}; give a function, or six derivatives")
-    _checks.common_shape(orbits=elements.shape, derivatives=given.shape[:-1])
+    validation.common_shape(orbits=elements.shape, derivatives=given.shape[:-1])
     return given
 
 

@@ -7,7 +7,7 @@ The symbols are named a, e, i, omega, f, n, eta and M, with no assumptions, so t
 from itertools import combinations
 from typing import Any
 
-from course_lib import _checks
+from course_lib._support import validation
 from course_lib.poisson import formulas
 from course_lib.poisson.direct import SIXTH
 
@@ -19,7 +19,7 @@ def symbolic_gradients(sixth: str = "mean_anomaly") -> tuple[Any, Any]:
     """
     import sympy
 
-    _checks.one_of("sixth", sixth, SIXTH)
+    validation.one_of("sixth", sixth, SIXTH)
     a, e, i, argp, f, n, eta, M = sympy.symbols("a e i omega f n eta M")
     xi = 1 + e * sympy.cos(f)
     table = formulas.element_gradients(a, e, i, argp, f, n, eta, xi, sympy)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from course_lib._arrays import Array, scaled, vector
+from course_lib._support.arrays import Array, scaled, vector
 from course_lib.orbit import Elements, frame_pqr
 from course_lib.poisson.direct import skew_products
 

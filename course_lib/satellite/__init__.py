@@ -7,8 +7,15 @@ Units are km, seconds and radians; longitudes are east positive. The Earth turns
 z, and ``rotation_angle`` is the angle from the x axis to the meridian of Greenwich at t = 0.
 """
 
-from course_lib._moved import forward_old_paths
-from course_lib.satellite.burns import Burn
+from course_lib._compat import forward_old_paths
+from course_lib.satellite.analytic.expansions import (
+    anomaly_series,
+    bessel_series,
+    beta_series,
+    hansen_series,
+    inclination_function,
+)
+from course_lib.satellite.analytic.theory import disturbing_function, element_change, element_rate
 from course_lib.satellite.catalogue.reading import read_catalogue, read_tle
 from course_lib.satellite.coordinates import (
     Spherical,
@@ -18,38 +25,36 @@ from course_lib.satellite.coordinates import (
     to_rotating,
     to_spherical,
 )
-from course_lib.satellite.expansions import (
-    anomaly_series,
-    bessel_series,
-    beta_series,
-    hansen_series,
-    inclination_function,
+from course_lib.satellite.environment.forces import Forces
+from course_lib.satellite.environment.shadow import (
+    eclipse_duration,
+    eclipse_seasons,
+    sun_earth_angle,
+    sunlight,
 )
-from course_lib.satellite.field import Field, Harmonic
-from course_lib.satellite.forces import Forces
-from course_lib.satellite.keeping.control import hold_box
-from course_lib.satellite.keeping.estimation import Estimate, determine_orbit
-from course_lib.satellite.keeping.loop import keep_station
-from course_lib.satellite.keeping.report import Run
-from course_lib.satellite.keeping.sensors import read_sensors
-from course_lib.satellite.keeping.station import Station
-from course_lib.satellite.keeping.thrusters import Thrusters
-from course_lib.satellite.libration import (
-    equilibrium_longitudes,
-    libration_period,
-    longitude_acceleration,
-)
-from course_lib.satellite.mean_orbit import mean_elements, synchronous_state
-from course_lib.satellite.models import EGM96, TABLE_1, TABLE_1_AS_PRINTED, egm96
-from course_lib.satellite.propagation import propagate
-from course_lib.satellite.shadow import eclipse_duration, eclipse_seasons, sun_earth_angle, sunlight
-from course_lib.satellite.sky import (
+from course_lib.satellite.environment.sun_moon import (
     earth_rotation_angle,
     equation_of_time,
     moon_position,
     sun_position,
 )
-from course_lib.satellite.theory import disturbing_function, element_change, element_rate
+from course_lib.satellite.gravity.field import Field, Harmonic
+from course_lib.satellite.gravity.models import EGM96, TABLE_1, TABLE_1_AS_PRINTED, egm96
+from course_lib.satellite.libration import (
+    equilibrium_longitudes,
+    libration_period,
+    longitude_acceleration,
+)
+from course_lib.satellite.propagators.burns import Burn
+from course_lib.satellite.propagators.mean_orbit import mean_elements, synchronous_state
+from course_lib.satellite.propagators.propagation import propagate
+from course_lib.satellite.station_keeping.control import hold_box
+from course_lib.satellite.station_keeping.estimation import Estimate, determine_orbit
+from course_lib.satellite.station_keeping.loop import keep_station
+from course_lib.satellite.station_keeping.report import Run
+from course_lib.satellite.station_keeping.sensors import read_sensors
+from course_lib.satellite.station_keeping.station import Station
+from course_lib.satellite.station_keeping.thrusters import Thrusters
 
 __all__ = [
     "EGM96",

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, dot, norm, plain, scaled, vector, wrap
-from course_lib._units import (
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, dot, norm, plain, scaled, vector, wrap
+from course_lib._support.units import (
     KM,
     KM_PER_SECOND,
     LENGTH,
@@ -24,8 +24,8 @@ from course_lib._units import (
     SPEED,
     TIME,
 )
-from course_lib.satellite.field import Field
-from course_lib.satellite.models import EGM96
+from course_lib.satellite.gravity.field import Field
+from course_lib.satellite.gravity.models import EGM96
 
 
 class Spherical(NamedTuple):
@@ -62,7 +62,7 @@ def to_spherical(r: ArrayLike, v: ArrayLike) -> Spherical:
     radius = norm(r)
     off_axis = np.hypot(x, y)
     advice = "so the longitude has no value and no rate; use the Cartesian state there"
-    _checks.require(off_axis > 0, "the distance from the polar axis", off_axis, advice)
+    validation.require(off_axis > 0, "the distance from the polar axis", off_axis, advice)
     longitude = np.arctan2(y, x)
     latitude = np.arctan2(z, off_axis)
     up, east, north = _local_axes(longitude, latitude)
@@ -80,11 +80,13 @@ def from_spherical(spherical: Spherical) -> tuple[Array, Array]:
     """The Cartesian state: the inverse of ``to_spherical``."""
     units = (KM, RADIAN, RADIAN, KM_PER_SECOND, RADIAN_PER_SECOND, RADIAN_PER_SECOND)
     given = zip(Spherical._fields, Spherical(*spherical), units, strict=True)
-    values = _checks.together(**{name: _checks.finite(name, x, unit) for name, x, unit in given})
+    values = validation.together(
+        **{name: validation.finite(name, x, unit) for name, x, unit in given}
+    )
     radius, longitude, latitude, radius_rate, longitude_rate, latitude_rate = values
-    _checks.positive("radius", radius)
+    validation.positive("radius", radius)
     advice = "outside [−π/2, π/2]; angles are in radians, try np.radians({value})"
-    _checks.require(abs(latitude) <= np.pi / 2, "latitude", latitude, advice)
+    validation.require(abs(latitude) <= np.pi / 2, "latitude", latitude, advice)
     up, east, north = _local_axes(longitude, latitude)
     northward = radius * latitude_rate
     eastward = radius * np.cos(latitude) * longitude_rate
@@ -96,9 +98,9 @@ def ground_track(
     r: ArrayLike, times: Real, field: Field = EGM96, rotation_angle: float = 0.0
 ) -> tuple[Real, Real]:
     """East longitude, in [0, 2π), and geocentric latitude beneath inertial positions."""
-    r = _checks.vectors("r", r, None)  # Only its direction counts.
-    times = _checks.finite("times", times, field._units.of(TIME))
-    times, angle = _checks.together(
+    r = validation.vectors("r", r, None)  # Only its direction counts.
+    times = validation.finite("times", times, field._units.of(TIME))
+    times, angle = validation.together(
         r.shape[:-1], RADIAN, times=times, rotation_angle=rotation_angle
     )
     theta = angle + field.rotation_rate * times
@@ -109,10 +111,10 @@ def ground_track(
 
 
 def _state(r: ArrayLike, v: ArrayLike, angle: Real, field: Field) -> tuple[Array, Array, Array]:
-    r = _checks.vectors("r", r, field._units.of(LENGTH))
-    v = _checks.vectors("v", v, field._units.of(SPEED))
-    shape = _checks.common_shape(r=r.shape, v=v.shape)
-    (angle,) = _checks.together(shape[:-1], RADIAN, rotation_angle=angle)
+    r = validation.vectors("r", r, field._units.of(LENGTH))
+    v = validation.vectors("v", v, field._units.of(SPEED))
+    shape = validation.common_shape(r=r.shape, v=v.shape)
+    (angle,) = validation.together(shape[:-1], RADIAN, rotation_angle=angle)
     return np.broadcast_to(r, shape), np.broadcast_to(v, shape), angle
 
 

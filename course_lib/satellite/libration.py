@@ -12,15 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import TURN, Array, Real, plain, wrap
-from course_lib._units import (
-    RADIAN,
-)
-from course_lib._waiting import tracked
-from course_lib.satellite.field import Field, bulge, require_field
-from course_lib.satellite.mean_orbit import require_longitude
-from course_lib.satellite.models import EGM96
+from course_lib._support import validation
+from course_lib._support.arrays import TURN, Array, Real, plain, wrap
+from course_lib._support.progress import tracked
+from course_lib._support.units import RADIAN
+from course_lib.satellite.gravity.field import Field, j2, require_field
+from course_lib.satellite.gravity.models import EGM96
+from course_lib.satellite.propagators.mean_orbit import require_longitude
 
 Waves = dict[int, Any]
 """The complex A_m of each order m, in rad²/s²."""
@@ -57,7 +55,7 @@ def longitude_acceleration(longitude: Real, inclination: Real = 0.0, field: Fiel
     It is 3n² Σ m (R₀/a)ˡ F_lm(i) (C_lm sin mλ − S_lm cos mλ), over the harmonics with l − m even.
     """
     longitude = require_longitude(longitude)
-    longitude, _ = _checks.together((), RADIAN, longitude=longitude, inclination=inclination)
+    longitude, _ = validation.together((), RADIAN, longitude=longitude, inclination=inclination)
     acceleration = 0 * longitude
     for m, A in _waves(inclination, field).items():
         acceleration = acceleration + m * (A * np.exp(1j * m * longitude)).imag
@@ -102,7 +100,7 @@ def _equilibria(inclination: float, field: Field) -> tuple[list[float], list[flo
 def equilibrium_longitudes(inclination: float = 0.0, field: Field = EGM96) -> Equilibria:
     """Where a satellite released at rest stays. The Earth has two stable points and two others."""
     require_field(field)
-    stable, unstable = _equilibria(float(_checks.inclination(inclination)), field)
+    stable, unstable = _equilibria(float(validation.inclination(inclination)), field)
     return Equilibria(np.array(stable), np.array(unstable))
 
 
@@ -114,7 +112,7 @@ def libration_period(longitude: Real, inclination: Real = 0.0, field: Field = EG
     """
     require_field(field)
     longitude = require_longitude(longitude)
-    start, i = _checks.together((), RADIAN, longitude=longitude, inclination=inclination)
+    start, i = validation.together((), RADIAN, longitude=longitude, inclination=inclination)
     periods = np.empty(start.shape)
     for index in tracked(list(np.ndindex(start.shape)), "periods"):
         periods[index] = _period(float(start[index]), float(i[index]), field)
@@ -175,11 +173,11 @@ def _period(start: float, inclination: float, field: Field) -> float:
 def _waves(inclination: Real, field: Field) -> Waves:
     """A_m = 3n² Σ (R₀/a)ˡ F_lm(i) (C_lm − i S_lm), over the resonant harmonics of order m."""
     require_field(field)
-    i = _checks.inclination(inclination)
+    i = validation.inclination(inclination)
     n = field.rotation_rate
     ratio = field.radius / field.synchronous_radius
     # The bulge raises a by the part ½ J2 (R₀/a)², or half a kilometre. Workbook chapter 08.
-    ratio /= 1 + bulge(field) * ratio**2 / 2
+    ratio /= 1 + j2(field) * ratio**2 / 2
 
     waves: Waves = {}
     for harmonic in field.harmonics:

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 PORT = 8871
 
 CHOICE = """\
-from course_lib.classroom import Choice, explorer
+from courseware import Choice, explorer
 
 @explorer("mine", planet=Choice("planet", ["Earth", "Mars"]))
 def mine(sheet):

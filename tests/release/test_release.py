@@ -16,10 +16,10 @@ import numpy as np
 import pytest
 from book import ROOT
 
-from course_lib import classroom
-from course_lib.classroom.toolkit.exercise import EXERCISES
-from course_lib.classroom.toolkit.figure import FIGURES
+import courseware
 from course_lib.moon import Series, read_theory, working
+from courseware.checks.exercise import EXERCISES
+from courseware.explorers.figure import FIGURES
 from tools.record_release import columns, find, flags, parameters
 
 HERE = Path(__file__).parent
@@ -131,7 +131,7 @@ def test_figures_explorers_and_exercises_keep_their_names_and_what_they_take(sur
     for name, old in surface["figures"].items():
         assert still_accepts(old, parameters(FIGURES[name].paint)), name
     for name, controls in surface["explorers"].items():
-        assert set(controls) <= set(classroom.EXPLORERS[name].controls), name
+        assert set(controls) <= set(courseware.EXPLORERS[name].controls), name
     for name, arguments in surface["exercises"].items():
         assert EXERCISES[name].arguments == arguments, name
 
@@ -141,14 +141,14 @@ def test_a_released_chapter_runs_and_its_solutions_pass(program, monkeypatch):
     statuses = defaultdict(list)
 
     def check(name, answer):
-        statuses[name].append(classroom.grade(name, answer).status)
+        statuses[name].append(courseware.grade(name, answer).status)
 
     def show(name, *data, **options):
         FIGURES[name].build(*data, **options)
 
-    monkeypatch.setattr(classroom, "check", check)
-    monkeypatch.setattr(classroom, "show", show)
-    monkeypatch.setattr(classroom, "explore", lambda name: classroom.EXPLORERS[name])
+    monkeypatch.setattr(courseware, "check", check)
+    monkeypatch.setattr(courseware, "show", show)
+    monkeypatch.setattr(courseware, "explore", lambda name: courseware.EXPLORERS[name])
     exec(program, {})
     assert len(statuses) >= 3
     assert statuses == dict.fromkeys(statuses, ["unattempted", "correct"])

@@ -11,8 +11,8 @@ from typing import TypeAlias
 
 from numpy.polynomial.polynomial import polyval
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, plain, wrap
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, plain, wrap
 from course_lib.dates import require_jd
 from course_lib.moon.almanac.earth_figure import EARTH_FIGURE, TABLE_2, TABLE_2_ADDITIVE
 from course_lib.moon.series import NAMES, Series
@@ -99,7 +99,7 @@ def fundamental_arguments(jd: Real, additive: bool = True) -> dict[str, Real]:
 def require_near_1900(jd: Real) -> Array:
     jd = require_jd(jd)
     advice = "more than 5,000 years from 1900; give a Julian date, such as 2451545.0 for 2000"
-    _checks.require(abs(jd - EPOCH) < FARTHEST_CENTURIES * CENTURY, "jd", jd, advice)
+    validation.require(abs(jd - EPOCH) < FARTHEST_CENTURIES * CENTURY, "jd", jd, advice)
     return jd
 
 

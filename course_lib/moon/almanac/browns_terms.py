@@ -8,7 +8,7 @@ are his, and nothing is fitted to that table.
 
 import numpy as np
 
-from course_lib._arrays import Array
+from course_lib._support.arrays import Array
 from course_lib.moon.almanac.arguments import additive_series
 from course_lib.moon.almanac.modern import FITTED_YEARS
 from course_lib.moon.series import NAMES, Series

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Real, plain, wrap_signed
+from course_lib._support import validation
+from course_lib._support.arrays import Real, plain, wrap_signed
 from course_lib.dates import julian_date
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.moon.almanac.arguments import fundamental_arguments
@@ -47,10 +47,10 @@ def earth_figure_correction(way: str, *, brown: float = FIGURE_BROWN) -> tuple[S
     holds Hill's terms times Inoue (7.2). ``brown`` is the (3/2) J₂ that Brown is taken to have
     used. Van Flandern's 0.0016724 gives Inoue (7.3), and so adds the table's column V*.
     """
-    _checks.one_of("way", way, ("elements", "series"))
-    brown = _checks.number("brown", brown)
+    validation.one_of("way", way, ("elements", "series"))
+    brown = validation.number("brown", brown)
     advice = f"far from the Earth's (3/2) J₂; give a value near {FIGURE_BROWN}"
-    _checks.require(0.0012 < brown < 0.0022, "brown", brown, advice)
+    validation.require(0.0012 < brown < 0.0022, "brown", brown, advice)
     return _by_series(brown) if way == "series" else _by_elements(brown)
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Real, plain
+from course_lib._support import validation
+from course_lib._support.arrays import Real, plain
 from course_lib.moon.series import DELAUNAY, NAMES, Series
 
 FIGURE_BROWN, FIGURE_1964 = 0.00166736, 0.00162405
@@ -50,10 +50,10 @@ def figure_constant(flattening: Real, centrifugal_ratio: Real = 0.003468) -> Rea
     value. That of 1964 was measured from satellites, and is 0.3 % more than its 1/298.25 gives.
     Not in the workbook; Inoue (4.3).
     """
-    f, sigma = _checks.together(flattening=flattening, centrifugal_ratio=centrifugal_ratio)
+    f, sigma = validation.together(flattening=flattening, centrifugal_ratio=centrifugal_ratio)
     for name, value in (("flattening", f), ("centrifugal_ratio", sigma)):
         advice = "outside [0, 1); give the small fraction, such as 1/298.25, and not its reciprocal"
-        _checks.require((value >= 0) & (value < 1), name, value, advice)
+        validation.require((value >= 0) & (value < 1), name, value, advice)
     return plain(f - sigma / 2)
 
 

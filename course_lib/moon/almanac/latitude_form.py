@@ -13,11 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Real, plain
-from course_lib._units import (
-    RADIAN,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Real, plain
+from course_lib._support.units import RADIAN
 from course_lib.moon.series import Series
 from course_lib.moon.series.fourier import analysed, grid_angles, multiples_of, on_grid
 from course_lib.moon.solver.parameters import ARCSEC
@@ -50,8 +48,10 @@ class BrownsLatitude(NamedTuple):
         ``gamma`` is Inoue's α.
         """
         delta_S, gamma1_C, N = (one.evaluate(arguments, sun_eccentricity, gamma) for one in self)
-        S = _checks.finite("F", arguments["F"], RADIAN) + ARCSEC * delta_S
-        return plain((1 + gamma1_C / GAMMA_1) * (_principal(S, _checks.finite("gamma", gamma)) + N))
+        S = validation.finite("F", arguments["F"], RADIAN) + ARCSEC * delta_S
+        return plain(
+            (1 + gamma1_C / GAMMA_1) * (_principal(S, validation.finite("gamma", gamma)) + N)
+        )
 
 
 @cache

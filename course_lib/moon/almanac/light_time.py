@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Real, wrap_signed
+from course_lib._support.arrays import Real, wrap_signed
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.moon.almanac.arguments import Angles
 from course_lib.moon.almanac.modern import Position

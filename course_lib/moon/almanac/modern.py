@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Array, Real, wrap_signed
+from course_lib._support.arrays import Array, Real, wrap_signed
 from course_lib.moon.series.tables import DATA
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY, EPOCH

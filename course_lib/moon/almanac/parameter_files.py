@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Array
-from course_lib._text import read_text
+from course_lib._support.arrays import Array
+from course_lib._support.text import read_text
 from course_lib.moon.almanac.theories import Replacement, Theory, added, theory_named
 from course_lib.moon.series import NAMES
 from course_lib.moon.solver.parameters import TURN_ARCSEC

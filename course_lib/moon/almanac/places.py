@@ -8,20 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, norm, plain, scaled, vector, wrap
-from course_lib._waiting import tracked
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, norm, plain, scaled, vector, wrap
+from course_lib._support.progress import tracked
 from course_lib.dates import julian_date, require_jd
 from course_lib.moon.almanac.arguments import require_near_1900
-from course_lib.moon.almanac.dense import densely
+from course_lib.moon.almanac.interpolation import densely
 from course_lib.moon.almanac.modern import FITTED_YEARS, Position, julian_date_of_year
 from course_lib.moon.almanac.quick import quick_steps
-from course_lib.moon.almanac.steps import (
-    equatorial,
-    find_nutation,
-    five_steps,
-    mean_arguments,
-)
+from course_lib.moon.almanac.steps import equatorial, find_nutation, five_steps, mean_arguments
 from course_lib.moon.almanac.table_5 import named_steps
 from course_lib.moon.almanac.theories import Theory, theory_named
 from course_lib.moon.solver.parameters import ARCSEC
@@ -84,7 +79,7 @@ def geometric_position(jd: Real) -> Position:
     """
     jd = require_jd(jd)
     advice = f"outside the years {FITTED_YEARS} to which the terms are fitted; give a Julian date"
-    _checks.require(_is_fitted(jd), "jd", jd, advice)
+    validation.require(_is_fitted(jd), "jd", jd, advice)
     modern = theory_named("modern")
 
     def place(dates: Array) -> dict[str, Real]:
@@ -119,7 +114,7 @@ def rectangular(
     "apparent" for the apparent direction at the geometric distance. Precession to 1950.0 is the
     IAU's of 2006 for every theory.
     """
-    _checks.one_of("frame", frame, FRAMES)
+    validation.one_of("frame", frame, FRAMES)
     jd = _dates(when, calendar)
     chosen = theory_named(theory)
 
@@ -148,7 +143,7 @@ def apparent_sun(when: Any, *, calendar: str | None = None) -> Position:
     """The Sun's apparent longitude and latitude, and its distance in km, from ERFA. 1900–2100."""
     jd = np.asarray(julian_date(when, calendar))
     advice = "outside 1900–2100, the span of ERFA's Earth; give a date within it"
-    _checks.require(abs(jd - J2000) <= CENTURY, "the Julian date", jd, advice)
+    validation.require(abs(jd - J2000) <= CENTURY, "the Julian date", jd, advice)
     return Position(*_in_blocks(_sun_as_seen, jd, "the Sun").values())
 
 

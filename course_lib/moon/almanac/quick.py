@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Array, Real
+from course_lib._support.arrays import Array, Real
 from course_lib.moon.almanac import light_time, steps
 from course_lib.moon.almanac.arguments import (
     ADDITIVE_ELEMENTS,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from course_lib._arrays import Array, Real, wrap
+from course_lib._support.arrays import Array, Real, wrap
 from course_lib.moon.almanac import light_time
 from course_lib.moon.almanac.arguments import (
     ADDITIVE_ELEMENTS,

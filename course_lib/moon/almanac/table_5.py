@@ -5,7 +5,7 @@ Nothing here affects the Moon's place.
 
 import numpy as np
 
-from course_lib._arrays import Real, wrap
+from course_lib._support.arrays import Real, wrap
 from course_lib.moon.almanac.arguments import Angles, additions
 from course_lib.moon.almanac.light_time import BROWNS_ABERRATION
 from course_lib.moon.almanac.steps import Geometric, Steps

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from numpy.polynomial.polynomial import polyadd
 
-from course_lib import _checks
-from course_lib._waiting import tracked
+from course_lib._support import validation
+from course_lib._support.progress import tracked
 from course_lib.moon.almanac.arguments import ADDITIVE_ELEMENTS, additive_series
 from course_lib.moon.almanac.browns_terms import with_browns_terms, without_additive
 from course_lib.moon.almanac.earth_figure import (
@@ -97,7 +97,7 @@ class Theory:
             if "table10" in self.groups:
                 found[f"table10-{name}"] = TABLE_10[name]
         for name, multiples, arcsec, phase_deg in tracked(self.replacements, "replacing terms"):
-            _checks.one_of("the series", name, sorted(found))
+            validation.one_of("the series", name, sorted(found))
             found[name] = found[name].with_term(arcsec, phase_deg, **multiples)
         return found
 
@@ -135,7 +135,7 @@ def added(
 def theory_named(theory: "str | Theory") -> Theory:
     if isinstance(theory, Theory):
         return theory
-    _checks.one_of("theory", theory, THEORIES)
+    validation.one_of("theory", theory, THEORIES)
     return _theories()[theory]
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from course_lib._arrays import Array, norm, wrap
+from course_lib._support.arrays import Array, norm, wrap
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.moon.almanac.modern import Position
 from course_lib.moon.almanac.places import J2000

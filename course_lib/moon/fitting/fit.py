@@ -13,10 +13,10 @@ from numpy.polynomial import Legendre, Polynomial
 from scipy import fft, linalg
 from tqdm import tqdm
 
-from course_lib._arrays import Array
+from course_lib._support.arrays import Array
 from course_lib.moon.almanac.arguments import Angles
 from course_lib.moon.almanac.modern import Position
-from course_lib.moon.fitting.naming import FITTED_NAMES, RATES, Namer
+from course_lib.moon.fitting.identify_arguments import FITTED_NAMES, RATES, Namer
 from course_lib.moon.fitting.residuals import corrected_arguments, unexplained
 from course_lib.moon.series import DELAUNAY, Series
 from course_lib.moon.solver.parameters import ARCSEC

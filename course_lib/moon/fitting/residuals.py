@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from course_lib._arrays import Array, Real, wrap_signed
+from course_lib._support.arrays import Array, Real, wrap_signed
 from course_lib.moon.almanac.arguments import (
     ADDITIVE_ELEMENTS,
     Angles,

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from course_lib._arrays import TURN, Array
+from course_lib._support.arrays import TURN, Array
 from course_lib.moon.series.terms import NAMES, Series
 
 

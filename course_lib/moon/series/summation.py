@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import TURN, Array
+from course_lib._support.arrays import TURN, Array
 
 RATIOS = 3
 """T, and the e′ and γ of the date over their mean values."""

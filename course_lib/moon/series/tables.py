@@ -2,11 +2,9 @@
 
 from functools import cache
 
-from course_lib import _checks
-from course_lib._files import ROOT
+from course_lib._support import validation
+from course_lib._support.files import DATA
 from course_lib.moon.series.terms import Series
-
-DATA = ROOT / "data"
 
 COORDINATES = ("longitude", "latitude", "sine-parallax")
 TABLES = (
@@ -22,7 +20,7 @@ def stored_series(name: str) -> Series:
     "solar-", "planetary-" or "correction-", followed by "longitude", "latitude" or
     "sine-parallax"; or "nutation-longitude" or "nutation-obliquity".
     """
-    _checks.one_of("name", name, TABLES)
+    validation.one_of("name", name, TABLES)
     return _read(name)
 
 

@@ -8,15 +8,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array, Real, plain
-from course_lib._text import read_text
-from course_lib._units import (
-    ARCSECOND,
-    DEGREE,
-    RADIAN,
-    plain_numbers,
-)
+from course_lib._support import validation
+from course_lib._support.arrays import Array, Real, plain
+from course_lib._support.text import read_text
+from course_lib._support.units import ARCSECOND, DEGREE, RADIAN, plain_numbers
 from course_lib.moon.series.summation import RATIOS, Summation, Terms
 from course_lib.moon.series.text import format_terms, parse_terms
 
@@ -46,21 +41,23 @@ class Series:
     power: Any = 0
 
     def __post_init__(self) -> None:
-        _checks.one_of("trig", self.trig, ("sin", "cos"))
+        validation.one_of("trig", self.trig, ("sin", "cos"))
         _require_names(*self.names)
         if len(set(self.names)) < len(self.names):
             raise ValueError(f"names is {self.names}; give each argument once")
-        amplitude = _checks.finite("amplitude", self.amplitude, ARCSECOND).ravel()
-        multiples = _checks.finite("multiples", self.multiples)
-        power = _checks.finite("power", self.power)
-        _checks.require(multiples % 1 == 0, "a multiple", multiples, "not a whole number")
-        _checks.require((power % 1 == 0) & (power >= 0), "power", power, "not 0, 1, 2, …")
-        _checks.require(power <= HIGHEST_POWER, "power", power, f"above {HIGHEST_POWER}; check it")
+        amplitude = validation.finite("amplitude", self.amplitude, ARCSECOND).ravel()
+        multiples = validation.finite("multiples", self.multiples)
+        power = validation.finite("power", self.power)
+        validation.require(multiples % 1 == 0, "a multiple", multiples, "not a whole number")
+        validation.require((power % 1 == 0) & (power >= 0), "power", power, "not 0, 1, 2, …")
+        validation.require(
+            power <= HIGHEST_POWER, "power", power, f"above {HIGHEST_POWER}; check it"
+        )
         if multiples.size != len(amplitude) * len(self.names):
             raise ValueError(
                 f"multiples has shape {multiples.shape}; give a row for each amplitude"
             )
-        _, phase, power = _checks.together(
+        _, phase, power = validation.together(
             (), DEGREE, amplitude=amplitude, phase_deg=self.phase_deg, power=power
         )
         columns = {
@@ -110,7 +107,7 @@ class Series:
         Arguments that are not named have the multiple 0. ``trig`` is by default the series' own.
         """
         trig = self.trig if trig is None else trig
-        _checks.one_of("trig", trig, ("sin", "cos"))
+        validation.one_of("trig", trig, ("sin", "cos"))
         _require_names(*multiples)
         if any(value for name, value in multiples.items() if name not in self.names):
             return 0.0
@@ -130,7 +127,7 @@ class Series:
     def with_term(self, arcsec: float, phase_deg: float | None = None, **multiples: int) -> Self:
         """A copy in which one term has this coefficient, and by default the phase that it had."""
         _require_names(*multiples)
-        arcsec = _checks.number("arcsec", arcsec, ARCSECOND)
+        arcsec = validation.number("arcsec", arcsec, ARCSECOND)
         names = tuple(n for n in NAMES if n in self.names or multiples.get(n))
         rows = np.transpose([self.multiple(name) for name in names])
         wanted = np.array([multiples.get(name, 0) for name in names])
@@ -139,7 +136,7 @@ class Series:
         if phase_deg is None:
             old_phases = [*self.phase_deg[same], *(-self.phase_deg[opposite])]
             phase_deg = float(old_phases[0]) if old_phases else 0.0
-        phase_deg = _checks.number("phase_deg", phase_deg, DEGREE)
+        phase_deg = validation.number("phase_deg", phase_deg, DEGREE)
         kept = ~(same | opposite)
         return type(self)(
             self.trig,
@@ -156,7 +153,7 @@ class Series:
 
     def truncated(self, smallest_arcsec: float) -> Self:
         """Without the terms whose amplitude is smaller than this."""
-        smallest = _checks.finite("smallest_arcsec", smallest_arcsec, ARCSECOND)
+        smallest = validation.finite("smallest_arcsec", smallest_arcsec, ARCSECOND)
         return self[abs(self.amplitude) >= smallest]
 
     def derivative(self, **rates: float) -> Self:
@@ -165,7 +162,7 @@ class Series:
         The rate of T may be given too, for the terms that contain it.
         Workbook chapter 14; Inoue (4.5).
         """
-        rates = {name: _checks.number(f"the rate of {name}", x) for name, x in rates.items()}
+        rates = {name: validation.number(f"the rate of {name}", x) for name, x in rates.items()}
         of_time = rates.pop("T", 0.0)
         speed = np.zeros(len(self))
         for name, rate in rates.items():
@@ -194,7 +191,7 @@ class Series:
         Each term is taken to be proportional to its principal characteristic, which is right only
         to lowest order. α₁ enters the terms with an odd multiple of D.
         """
-        ratios = _checks.finite("a ratio", [e, sun_eccentricity, gamma, alpha1])
+        ratios = validation.finite("a ratio", [e, sun_eccentricity, gamma, alpha1])
         return replace(self, amplitude=self.amplitude * np.prod(ratios**self._exponents, axis=1))
 
     def evaluate(
@@ -210,7 +207,7 @@ class Series:
             raise ValueError(f"arguments lacks {missing}; see fundamental_arguments")
         angles = {name: plain_numbers(name, arguments[name], RADIAN) for name in self.names}
         T = arguments["T"] if self.power.any() else 0.0
-        columns = _checks.together(T=T, sun_eccentricity=sun_eccentricity, gamma=gamma, **angles)
+        columns = validation.together(T=T, sun_eccentricity=sun_eccentricity, gamma=gamma, **angles)
         ratios, phases = np.split([column.ravel() for column in columns], [RATIOS])
         (total,) = self._summation(ratios, phases)
         return plain(total.reshape(columns[0].shape))
@@ -236,7 +233,7 @@ class Series:
         """A table: comments, a heading, and one term to a line. By default no digit is lost."""
         columns = self.multiples, self.amplitude, self.phase_deg, self.power
         if decimals is not None:
-            decimals = _checks.whole("decimals", decimals, most=MOST_DECIMALS)
+            decimals = validation.whole("decimals", decimals, most=MOST_DECIMALS)
         return format_terms(self.trig, self.names, *columns, comment=comment, decimals=decimals)
 
     def write(self, path: str | os.PathLike[str], comment: str = "") -> None:
@@ -257,7 +254,7 @@ class Series:
 
 def _require_names(*names: str) -> None:
     for name in names:
-        _checks.one_of("the argument's name", name, NAMES)
+        validation.one_of("the argument's name", name, NAMES)
 
 
 def describe(multiples: Any, names: Sequence[str] = DELAUNAY) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from course_lib._arrays import Array
+from course_lib._support.arrays import Array
 
 
 def format_terms(

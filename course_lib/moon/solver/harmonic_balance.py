@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import Array
+from course_lib._support.arrays import Array
 from course_lib.moon.series.fourier import grid_angles, synthesise, transform
 from course_lib.moon.solver.parameters import ARCSEC, OrbitalParameters
 from course_lib.orbit import true_from_mean

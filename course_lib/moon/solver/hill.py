@@ -13,11 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from course_lib import _checks, _ode
-from course_lib._arrays import Array, Real
-from course_lib._units import (
-    RADIAN,
-)
+from course_lib._support import ode, validation
+from course_lib._support.arrays import Array, Real
+from course_lib._support.units import RADIAN
 
 CUSPED_M = 0.5609573537
 """The m at which the Moon comes to rest, in the turning axes, at the quarters."""
@@ -119,20 +117,22 @@ class VariationOrbit:
             matrix[vz, z] -= pull
             return (matrix @ flat.reshape(6, 6)).ravel()
 
-        end = _ode.solve(
+        end = ode.solve(
             derivative, np.eye(6).ravel(), np.pi, scale=1, period=np.pi, tolerance=1e-13
         )
         return end.reshape(6, 6)
 
     def _waves(self, elongation: Real) -> Array:
-        return np.exp(1j * _checks.finite("elongation", elongation, RADIAN)[..., None] * MULTIPLES)
+        return np.exp(
+            1j * validation.finite("elongation", elongation, RADIAN)[..., None] * MULTIPLES
+        )
 
 
 def variation_orbit(m: float) -> VariationOrbit:
     """The periodic orbit for 0 ≤ m ≤ CUSPED_M, by Newton's method on its Fourier coefficients."""
-    m = _checks.number("m", m)
+    m = validation.number("m", m)
     advice = f"outside [0, {CUSPED_M:.5f}], the range from a circle to the orbit with cusps"
-    _checks.require(0 <= m <= CUSPED_M + 1e-5, "m", m, advice)
+    validation.require(0 <= m <= CUSPED_M + 1e-5, "m", m, advice)
     coefficients = np.where(MULTIPLES == 1, 1.0, 0.0)  # a circle, the orbit for m = 0
     strides = int(m / STRIDE_IN_M) + 1
     for next_m in np.linspace(0, m, strides + 1)[1:]:

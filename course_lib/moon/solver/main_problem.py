@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._arrays import Array
+from course_lib._support import validation
+from course_lib._support.arrays import Array
 from course_lib.moon.series import DELAUNAY, Series, describe
 from course_lib.moon.series.fourier import fits_grid, leads_positive, multiples_of
 from course_lib.moon.solver.harmonic_balance import TrialOrbit
@@ -68,7 +68,7 @@ def solve_main_problem(
     """
     from tqdm import tqdm
 
-    _checks.one_of("resolution", resolution, RESOLUTIONS)
+    validation.one_of("resolution", resolution, RESOLUTIONS)
     if not isinstance(parameters, OrbitalParameters):
         raise ValueError(
             f'parameters is {parameters!r}; give OrbitalParameters, or PARAMETERS["ILE"]'

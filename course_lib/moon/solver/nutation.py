@@ -11,7 +11,7 @@ Workbook chapter 14 uses the result, and does not derive it.
 
 import numpy as np
 
-from course_lib._arrays import Array, Real
+from course_lib._support.arrays import Array, Real
 from course_lib.moon.series import DELAUNAY, Series
 from course_lib.moon.series.fourier import (
     grid_angles,

@@ -6,11 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from course_lib import _checks
-from course_lib._units import (
-    ARCSECOND,
-    PURE,
-)
+from course_lib._support import validation
+from course_lib._support.units import ARCSECOND, PURE
 
 ARCSEC = np.pi / 648000
 """One arcsecond, in radians."""
@@ -42,8 +39,8 @@ class OrbitalParameters:
     def __post_init__(self) -> None:
         for field in fields(self):
             unit = ARCSECOND if field.name.endswith("_arcsec") else PURE
-            value = _checks.number(field.name, getattr(self, field.name), unit)
-            _checks.require(value >= 0, field.name, value, "negative; give 0 or more")
+            value = validation.number(field.name, getattr(self, field.name), unit)
+            validation.require(value >= 0, field.name, value, "negative; give 0 or more")
             object.__setattr__(self, field.name, value)
         for name, top, why in (
             ("m", 0.195, "it is n′/(n − n′), 0.0808 for our Moon, and larger orbits are unstable"),
@@ -54,9 +51,9 @@ class OrbitalParameters:
             ("mass_ratio", 1, "it is M/E, 1/81.3 for our Moon, and not E/M"),
         ):
             value = getattr(self, name)
-            _checks.require(value < top, name, value, f"not below {top:g}; {why}")
-        _checks.positive("m", self.m, "with no Sun, use Elements")
-        _checks.positive("sine_parallax_arcsec", self.sine_parallax_arcsec)
+            validation.require(value < top, name, value, f"not below {top:g}; {why}")
+        validation.positive("m", self.m, "with no Sun, use Elements")
+        validation.positive("sine_parallax_arcsec", self.sine_parallax_arcsec)
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed."""

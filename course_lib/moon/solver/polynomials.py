@@ -5,7 +5,7 @@ Newcomb's Tables of the Sun (1895) and the Improved Lunar Ephemeris (1954), by w
 transcriptions that were checked against TABLE 5.
 """
 
-from course_lib._arrays import Real
+from course_lib._support.arrays import Real
 
 EPOCH = 2415020.0
 """The Julian date at which T = 0: noon on the last day of 1899."""

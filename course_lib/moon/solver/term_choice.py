@@ -8,7 +8,7 @@ is known, and are then admitted together with their sidebands.
 
 import numpy as np
 
-from course_lib._arrays import Array
+from course_lib._support.arrays import Array
 from course_lib.moon.series.fourier import fits_grid, leads_positive, multiples_of
 from course_lib.moon.solver.harmonic_balance import ONE_F, ONE_L, TrialOrbit
 from course_lib.moon.solver.hill import variation_orbit

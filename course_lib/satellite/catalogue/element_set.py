@@ -7,22 +7,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from course_lib._arrays import TURN, Array, wrap
-from course_lib._console import printable
+from course_lib._support.arrays import TURN, Array, wrap
+from course_lib._support.console import printable
 from course_lib.dates import calendar_date
 from course_lib.dates.scales import utc_to_tt
 from course_lib.orbit import Elements
-from course_lib.satellite.forces import Forces, Outside
-from course_lib.satellite.mean_orbit import require_near_synchronous, to_mean, to_state
-from course_lib.satellite.models import EGM96
-from course_lib.satellite.sky import (
+from course_lib.satellite.environment.forces import ExternalForces, Forces
+from course_lib.satellite.environment.sun_moon import (
     DAY,
     FIRST,
     LAST,
-    Sky,
+    SunAndMoon,
     earth_rotation_angle,
     from_equinox,
 )
+from course_lib.satellite.gravity.models import EGM96
+from course_lib.satellite.propagators.mean_orbit import require_near_synchronous, to_mean, to_state
 
 SGP4_ZERO = 2433281.5  # 1949 December 31, from which SGP4 counts its epoch
 SGP4_TYPES = ("", "0", "1", "2", "3")
@@ -47,7 +47,7 @@ class Skipped(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Satellite:
+class GeneralPerturbationsSet:
     """One element set. ``number`` is the catalogue's, or None if the set gives none.
 
     The elements are SGP4's mean ones as printed, but in radians and rad/s. They hold at ``epoch``,
@@ -90,7 +90,7 @@ class Satellite:
             return self._by_sgp4.state()
         angle = np.asarray(earth_rotation_angle(self.epoch))
         mean = to_mean(self._by_sgp4, angle, EGM96)
-        sun_and_moon = Outside(Forces(), Sky(self.epoch, 0.0, 0.0))
+        sun_and_moon = ExternalForces(Forces(), SunAndMoon(self.epoch, 0.0, 0.0))
         return to_state(mean, angle, EGM96, sun_and_moon)
 
     @property
@@ -151,7 +151,7 @@ def as_printed(
     argp_deg: float,
     mean_anomaly_deg: float,
     drag: float,
-) -> Satellite:
+) -> GeneralPerturbationsSet:
     """A set from the numbers of either format, checked. ``revolutions`` are those of a day."""
     if ephemeris_type.strip() not in SGP4_TYPES:
         raise ValueError(
@@ -172,7 +172,7 @@ def as_printed(
     for what, (value, low, high) in ranges.items():
         if not low <= value <= high:
             raise ValueError(f"the set's {what} is {value}, outside [{low}, {high}]; copy it again")
-    return Satellite(
+    return GeneralPerturbationsSet(
         name=name or f"satellite {'with no name' if number is None else number}",
         number=number,
         utc=utc,
@@ -186,7 +186,7 @@ def as_printed(
     )
 
 
-def require_on_the_ring(satellite: Satellite) -> None:
+def require_on_the_ring(satellite: GeneralPerturbationsSet) -> None:
     if not satellite._is_near_synchronous():
         raise ValueError(
             f"the orbit of {satellite.name} is not near-synchronous: {_orbit_in_words(satellite)}; "
@@ -195,7 +195,7 @@ def require_on_the_ring(satellite: Satellite) -> None:
         )
 
 
-def _orbit_in_words(satellite: Satellite) -> str:
+def _orbit_in_words(satellite: GeneralPerturbationsSet) -> str:
     revolutions = satellite.mean_motion * DAY / TURN
     return (
         f"it makes {revolutions:.3f} revolutions a day, with e = {satellite.e:.4f} and "

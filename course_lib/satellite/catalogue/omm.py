@@ -12,10 +12,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 from xml.parsers import expat
 
-from course_lib._waiting import Progress, tracked
+from course_lib._support.progress import Progress, tracked
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.dates.text import read_instant
-from course_lib.satellite.catalogue.element_set import Satellite, Skipped, as_printed
+from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, as_printed
 from course_lib.satellite.catalogue.two_line import catalogue_number, read_pair
 
 Message = Mapping[str, Any]
@@ -74,7 +74,7 @@ def messages_in(text: str) -> Iterable[Message] | None:
     return _from_csv(text)
 
 
-def read_sets(messages: Iterable[Any]) -> Iterator[Satellite | Skipped]:
+def read_sets(messages: Iterable[Any]) -> Iterator[GeneralPerturbationsSet | Skipped]:
     for count, message in enumerate(messages, 1):
         fields = _tidied(message)
         name = fields.get("OBJECT_NAME", "")
@@ -99,7 +99,7 @@ def _is_given(key: str, value: str) -> bool:
     return value != "" if is_element else value not in EMPTY
 
 
-def _from_fields(name: str, number: int | None, fields: dict[str, str]) -> Satellite:
+def _from_fields(name: str, number: int | None, fields: dict[str, str]) -> GeneralPerturbationsSet:
     if "ERROR" in fields and "EPOCH" not in fields:
         raise ValueError(f"the server answered {fields['ERROR'][:200]!r}; download it again")
     for key in ONLY_IN_XP:

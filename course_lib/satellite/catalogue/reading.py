@@ -8,21 +8,25 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from course_lib._console import printable
-from course_lib._quantities import is_a
+from course_lib._support.console import printable
+from course_lib._support.quantities import is_a
 from course_lib.satellite.catalogue import omm, two_line
-from course_lib.satellite.catalogue.element_set import Satellite, Skipped, require_on_the_ring
+from course_lib.satellite.catalogue.element_set import (
+    GeneralPerturbationsSet,
+    Skipped,
+    require_on_the_ring,
+)
 from course_lib.satellite.catalogue.sources import text_of
 
 MOST_LISTED = 8
 
 
-class Catalogue(Sequence[Satellite]):
+class Catalogue(Sequence[GeneralPerturbationsSet]):
     """The sets of a download, in its order. ``skipped`` says which could not be read, and why."""
 
-    def __init__(self, found: Iterable[Satellite | Skipped]) -> None:
+    def __init__(self, found: Iterable[GeneralPerturbationsSet | Skipped]) -> None:
         found = list(found)
-        self._sets = [one for one in found if isinstance(one, Satellite)]
+        self._sets = [one for one in found if isinstance(one, GeneralPerturbationsSet)]
         self.skipped = tuple(one for one in found if isinstance(one, Skipped))
 
     def __len__(self) -> int:
@@ -51,7 +55,7 @@ def read_catalogue(source: Any) -> Catalogue:
     return catalogue
 
 
-def read_tle(source: Any, name: str | int | None = None) -> Satellite:
+def read_tle(source: Any, name: str | int | None = None) -> GeneralPerturbationsSet:
     """The latest set of one near-synchronous satellite, from any source of ``read_catalogue``.
 
     Among several objects, ``name`` is that of one, or its catalogue number. The state is good to
@@ -82,8 +86,8 @@ def _read(source: Any) -> Catalogue:
         source = source.to_dict("records")
     elif getattr(source, "ndim", 0) > 0 and hasattr(source, "tolist"):  # an array of lines
         source = source.tolist()
-    items: Any = [source] if isinstance(source, Satellite | Mapping) else source
-    if _all_are(Satellite, items):
+    items: Any = [source] if isinstance(source, GeneralPerturbationsSet | Mapping) else source
+    if _all_are(GeneralPerturbationsSet, items):
         return Catalogue(items)
     messages = items if _all_are(Mapping, items) else None
     text = "" if messages else text_of(source)
@@ -114,18 +118,18 @@ def _warn_of(skipped: Sequence[Skipped]) -> None:
         )
 
 
-def _key(one: Satellite) -> int | str:
+def _key(one: GeneralPerturbationsSet) -> int | str:
     """What tells objects apart. Names change over the years, and debris shares them."""
     return one.name if one.number is None else one.number
 
 
-def _objects(sets: Iterable[Satellite]) -> dict[int | str, str]:
+def _objects(sets: Iterable[GeneralPerturbationsSet]) -> dict[int | str, str]:
     return {
         _key(one): one.name if one.number is None else f"{one.name} ({one.number})" for one in sets
     }
 
 
-def _may_be_of(skipped: Skipped, satellite: Satellite) -> bool:
+def _may_be_of(skipped: Skipped, satellite: GeneralPerturbationsSet) -> bool:
     return skipped.number in (None, satellite.number)
 
 

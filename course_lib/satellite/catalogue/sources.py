@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from course_lib._text import decoded
+from course_lib._support.text import decoded
 from course_lib.satellite.catalogue.two_line import has_lines
 
 LARGEST = 150_000_000

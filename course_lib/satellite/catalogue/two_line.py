@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from course_lib._waiting import Progress
+from course_lib._support.progress import Progress
 from course_lib.dates.calendars import day_number
-from course_lib.satellite.catalogue.element_set import Satellite, Skipped, as_printed
+from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, as_printed
 
 LENGTH = 69
 """Columns in a line. The last is the checksum."""
@@ -75,7 +75,7 @@ def has_lines(text: str) -> bool:
     return bool(_LINE.match(text.strip()[:200]))
 
 
-def read_sets(text: str) -> Iterator[Satellite | Skipped]:
+def read_sets(text: str) -> Iterator[GeneralPerturbationsSet | Skipped]:
     """Every set in the text. Other lines are passed over, but for a name just above a set."""
     loose: list[_Line] = []
     for line in _lines(text):
@@ -88,7 +88,7 @@ def read_sets(text: str) -> Iterator[Satellite | Skipped]:
     yield from _unpaired(loose)
 
 
-def read_pair(name: str, first: str, second: str) -> Satellite:
+def read_pair(name: str, first: str, second: str) -> GeneralPerturbationsSet:
     """One set, from lines that were cells of a table."""
     if not (first.startswith("1") and second.startswith("2")):
         raise ValueError(f"the two lines of the set do not start with 1 and 2; {AGAIN}")
@@ -140,14 +140,14 @@ def _skipped(line: _Line, reason: str) -> Skipped:
     return Skipped(f"line {line.place}", line.title, number, reason)
 
 
-def _pair(first: _Line, second: _Line) -> Satellite | Skipped:
+def _pair(first: _Line, second: _Line) -> GeneralPerturbationsSet | Skipped:
     try:
         return _from_lines(first.title, first.text, second.text)
     except ValueError as fault:
         return _skipped(first, str(fault))
 
 
-def _from_lines(name: str, first: str, second: str) -> Satellite:
+def _from_lines(name: str, first: str, second: str) -> GeneralPerturbationsSet:
     one = _fields(first)
     two = _fields(second)
     # Where no space follows the mean motion, a digit lost from it looks like a lost checksum.

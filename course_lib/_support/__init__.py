@@ -1,0 +1,1 @@
+"""What every part needs: arrays, validation, units, the ODE driver and progress bars."""

@@ -1,1 +1,0 @@
-"""The mechanisms behind figures, explorers and exercises. They know no particular chapter."""

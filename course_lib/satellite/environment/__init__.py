@@ -1,0 +1,1 @@
+"""The Sun, the Moon, radiation pressure and the Earth's shadow. Workbook chapter 16."""

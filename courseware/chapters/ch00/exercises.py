@@ -1,0 +1,80 @@
+"""The exercises of chapter 00."""
+
+import numpy as np
+
+from course_lib.orbit import EARTH_RADIUS, MU_EARTH, Elements
+from courseware.checks.cases import orbits
+from courseware.checks.exercise import Case, exercise
+
+
+def radius_for(period: float) -> float:
+    return (MU_EARTH * (period / (2 * np.pi)) ** 2) ** (1 / 3)
+
+
+exercise(
+    "period",
+    lambda s: s.orbit.period,
+    arguments="a mu",
+    cases=orbits,
+    without=(Elements.period, Elements.mean_motion),
+    mistakes={
+        "That is 1/n, the time for one radian. A revolution is 2π radians.": lambda s: 1 / s.n,
+        "That is the mean motion n. The period is 2π/n.": lambda s: s.n,
+        "The fraction under the root is upside down.": lambda s: 2 * np.pi * s.n,
+        "That is 2π/n². The square root is missing.": lambda s: 2 * np.pi / s.n**2,
+        "In Python, x**1/2 is x divided by 2. Write x**(1/2), or np.sqrt(x).": (
+            lambda s: np.pi / s.n**2
+        ),
+        "Use the argument mu, not the Earth's value: the function must serve any planet.": (
+            lambda s: 2 * np.pi * np.sqrt(s.a**3 / MU_EARTH)
+        ),
+    },
+)
+
+exercise(
+    "geostationary-radius",
+    lambda s: radius_for(86164.0905),
+    within=0.6,
+    asked="to the nearest kilometre",
+    mistakes={
+        "That is for 24 hours. Against the stars the Earth turns in 86,164 s.": (
+            lambda s: radius_for(86400)
+        ),
+        "That is the height above the ground; give the distance from the centre.": (
+            lambda s: radius_for(86164.0905) - EARTH_RADIUS
+        ),
+        "That takes n as 1/period. It is 2π/period.": lambda s: radius_for(2 * np.pi * 86164.0905),
+        "That takes a square root. The law gives a³, so take the cube root.": (
+            lambda s: radius_for(86164) ** 1.5
+        ),
+    },
+)
+
+exercise(
+    "circular-speed",
+    lambda s: Elements(EARTH_RADIUS + s.height, 0, 0, 0, 0, 0, MU_EARTH).speed,
+    arguments="height",
+    cases=lambda: [Case(height=height) for height in (420.0, 20200.0, 35786.0)],
+    tolerance=1e-3,
+    as_given=lambda s: np.sqrt(MU_EARTH / s.height),
+    without=(Elements.speed, Elements.state),
+    unit="km/s",
+    mistakes={
+        "That is the escape speed, √2 times the circular one.": (
+            lambda s: np.sqrt(2 * MU_EARTH / (EARTH_RADIUS + s.height))
+        ),
+        "That is v². Take the square root.": lambda s: MU_EARTH / (EARTH_RADIUS + s.height),
+        "Dividing by four suits one height only. Ask which distance belongs under μ.": (
+            lambda s: np.sqrt(MU_EARTH / s.height) / 4
+        ),
+        "That is the station's speed at every height. Use the argument, not the a left above.": (
+            lambda s: np.sqrt(MU_EARTH / (EARTH_RADIUS + 420))
+        ),
+        "The division is done before the sum. Put brackets round the whole distance.": (
+            lambda s: np.sqrt(MU_EARTH / EARTH_RADIUS + s.height)
+        ),
+        "That is the speed at the ground. Add the height to the Earth's radius.": (
+            lambda s: np.sqrt(MU_EARTH / EARTH_RADIUS)
+        ),
+    },
+)

@@ -1,0 +1,54 @@
+"""JPL's longitudes, a century at a time, as the observations of chapter 14."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from course_lib._support.arrays import Array, wrap_signed
+from course_lib.moon import de440_sample, fundamental_arguments, solar_terms
+from course_lib.moon.almanac.modern import julian_date_of_year
+from course_lib.moon.series import DELAUNAY
+from course_lib.moon.solver.parameters import ARCSEC
+
+
+class SunAndMoon(NamedTuple):
+    """``clocks`` has the columns l, l′, F and D. ``lead`` is λ − L, in arcseconds."""
+
+    jd: Array
+    L: Array
+    clocks: Array
+    lead: Array
+
+    @property
+    def longitude(self) -> Array:
+        return (self.L + ARCSEC * self.lead) % (2 * np.pi)
+
+    def waves(self, arguments: Array) -> Array:
+        """A column of sines for each row of four multiples."""
+        return np.sin(self.clocks @ arguments.T)
+
+    def first(self, count: int) -> "SunAndMoon":
+        return SunAndMoon(*(column[:count] for column in self))
+
+
+@cache
+def century(start: int) -> SunAndMoon:
+    """The sample's random instants in the hundred years from ``start``."""
+    jd, jpl = de440_sample()
+    within = (jd > julian_date_of_year(start)) & (jd < julian_date_of_year(start + 100))
+    chosen = within & (jd % 1 != 0.5)
+    angles = fundamental_arguments(jd[chosen])
+    clocks = np.column_stack([angles[name] for name in DELAUNAY])
+    lead = wrap_signed(np.asarray(jpl.longitude)[chosen] - angles["L"]) / ARCSEC
+    return SunAndMoon(jd[chosen], np.asarray(angles["L"]), clocks, np.asarray(lead))
+
+
+def solved_terms(count: int) -> tuple[Array, Array]:
+    """The multiples and the coefficients of the largest solar terms in longitude."""
+    largest = solar_terms().longitude[:count]
+    return largest.multiples, largest.amplitude
+
+
+def rms(errors: Array) -> float:
+    return float(np.sqrt(np.mean(errors**2)))

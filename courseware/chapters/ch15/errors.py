@@ -1,0 +1,52 @@
+"""Errors of the lunar theories against JPL, for chapter 15."""
+
+from functools import cache
+
+import numpy as np
+
+from course_lib._support.arrays import Array, wrap_signed
+from course_lib.moon import de440_sample, ephemeris, stored_series
+from course_lib.moon.almanac.modern import argument_corrections
+from course_lib.moon.fitting.residuals import corrected_arguments, rescaled, solar_sums, sums_from
+from course_lib.moon.solver.parameters import ARCSEC
+from course_lib.moon.solver.solution import solar_terms
+
+CUTS = 10 ** np.arange(4, -4.01, -0.25)
+"""The smallest term kept, in arcseconds."""
+
+
+@cache
+def _two_centuries() -> tuple[Array, Array]:
+    jd, truth = de440_sample()
+    chosen = (abs(jd - 2451545) < 36525) & (jd % 1 != 0.5)
+    return jd[chosen], np.array(truth)[:, chosen]
+
+
+def sample_years() -> Array:
+    return 2000 + (_two_centuries()[0] - 2451545) / 365.25
+
+
+@cache
+def errors_against_jpl(theory: str) -> Array:
+    """Rows for longitude (″), latitude (″) and distance (km), at ``sample_years``."""
+    jd, (longitude, latitude, distance) = _two_centuries()
+    ours = ephemeris(jd, theory, apparent=False)
+    angles = wrap_signed(np.array([ours.longitude - longitude, ours.latitude - latitude])) / ARCSEC
+    return np.vstack([angles, ours.distance - distance])
+
+
+@cache
+def truncation_errors() -> tuple[Array, Array]:
+    """For each of the ``CUTS``: the number of terms in longitude, and the errors left."""
+    jd, truth = _two_centuries()
+    angles = corrected_arguments(jd, argument_corrections())
+    left = sums_from(type(de440_sample()[1])(*truth), angles)[0]
+    solar = rescaled(solar_terms())[0]
+    fitted = [stored_series(f"{group}-longitude") for group in ("planetary", "correction")]
+    counts, errors = [0], []
+    for above, cut in zip([np.inf, *CUTS], CUTS, strict=False):
+        new = [s[(abs(s.amplitude) >= cut) & (abs(s.amplitude) < above)] for s in (solar, *fitted)]
+        left = left - solar_sums(new[:1], angles)[0] - sum(s.evaluate(angles) for s in new[1:])
+        counts.append(counts[-1] + sum(map(len, new)))
+        errors.append(left)
+    return np.array(counts[1:]), np.array(errors)

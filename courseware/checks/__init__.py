@@ -1,0 +1,1 @@
+"""Grading one answer, and saying what is wrong with it."""

@@ -1,0 +1,353 @@
+"""Exercises: compare a student's answer with the right one, and say what went wrong."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from types import SimpleNamespace
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course_lib._support import validation
+from course_lib._support.arrays import Array
+from courseware.checks import forbidden_calls, formatting, parse_answer, stale_globals
+from courseware.checks.attempt import attempt
+from courseware.checks.curves import Curve
+from courseware.checks.diagnosis import Mismatch
+from courseware.checks.tolerance import Tolerance
+from courseware.checks.verdict import UNATTEMPTED, Rejected, Verdict, wrong
+from courseware.registry import Registry
+
+Case = SimpleNamespace
+"""One set of values for an exercise's symbols, which are its attributes."""
+
+Cases = Sequence[Case | Mapping[str, Any]]
+Formula = Callable[[Case], Any]
+Judge = Callable[[Callable[..., Any]], Verdict | bool]
+
+ANGLES = frozenset(
+    {"f", "f1", "u", "M", "i", "psi", "argp", "raan", "tilt", "longitude", "latitude", "obliquity"}
+)
+"""The names of the arguments that are angles."""
+
+
+class Question(Protocol):
+    @property
+    def arguments(self) -> str: ...
+
+    def grade(self, answer: Any) -> Verdict: ...
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A question with one right answer. ``exercise`` explains the fields."""
+
+    truth: Formula
+    arguments: str = ""
+    cases: Callable[[], Sequence[Case]] = lambda: [Case()]
+    mistakes: Mapping[str, Formula] = field(default_factory=dict)
+    parts: Sequence[str] = ()
+    tolerance: float = 1e-7
+    mistake_tolerance: float | None = None
+    turns: bool = False
+    as_given: Formula | None = None
+    remark: str | Callable[[Case, Array], str] = ""
+    within: ArrayLike | None = None
+    unit: str = ""
+    asked: str = ""
+    without: Sequence[Any] = ()
+    constants: str = ""
+    curves: Sequence[Curve] = ()
+    optional: int = 0
+
+    def __post_init__(self) -> None:
+        for what, formula in {"truth": self.truth, **self.mistakes}.items():
+            if not callable(formula):
+                raise ValueError(
+                    f"{what!r} has the formula {formula!r}; give a function of the case, "
+                    f"as in lambda case: {formula!r}"
+                )
+        validation.positive("tolerance", self.tolerance)
+        if self.within is not None:
+            validation.positive("within", self.within)
+
+    def grade(self, answer: Any) -> Verdict:
+        if answer is None or parse_answer.is_blank(answer):
+            return UNATTEMPTED
+        count = len(answer) if isinstance(answer, tuple | list) else getattr(answer, "size", 1)
+        if self.optional and len(self.parts) - self.optional <= count < len(self.parts):
+            return self._first_parts(count).grade(answer)
+        cases = self.cases()
+        try:
+            with forbidden_calls.watching(self.without) as used:
+                results = [self._result(answer, case) for case in cases]
+            right = self._values(self.truth, cases)
+            given = self._numbers(results, cases, right.shape[1:])
+        except Rejected as rejection:
+            return self._with_borrowed(rejection.verdict, answer, cases)
+        verdict = self._compare(answer, cases, given, right)
+        if verdict and used:
+            return Verdict("wrong", forbidden_calls.advice(used[0]))
+        return verdict
+
+    def _first_parts(self, count: int) -> "Exercise":
+        def cut(formula: Formula) -> Formula:
+            return lambda case: np.squeeze(formula(case)[:count])
+
+        return replace(
+            self,
+            truth=cut(self.truth),
+            mistakes={advice: cut(formula) for advice, formula in self.mistakes.items()},
+            parts=self.parts[:count] if count > 1 else (),
+            optional=0,
+        )
+
+    @property
+    def _tolerance(self) -> Tolerance:
+        return Tolerance(self.tolerance, self.within, self.turns)
+
+    def _compare(self, answer: Any, cases: Sequence[Case], given: Array, right: Array) -> Verdict:
+        agree = self._tolerance.agree
+        if self.mistake_tolerance:
+            strict = replace(self, tolerance=self.mistake_tolerance, within=None)
+            if advice := next(strict._known_mistakes(cases, given), None):
+                return Verdict("wrong", advice)
+        if agree(given, right):
+            remark = self.remark(cases[0], given[0]) if callable(self.remark) else self.remark
+            return Verdict("correct", remark)
+        if self.as_given and agree(given, self._values(self.as_given, cases)):
+            return Verdict("unattempted", "The fault is still there. Mend it and run the cell.")
+        mismatch = Mismatch(given, right, self._tolerance, self.parts, self.unit)
+        k = mismatch.case
+        panels = [curve.compare(cases[k], given[k], right[k]) for curve in self.curves]
+        return Verdict("wrong", next(self._diagnoses(answer, cases, mismatch)), panels=panels)
+
+    def _known_mistakes(self, cases: Sequence[Case], given: Array) -> Iterator[str]:
+        for advice, formula in self.mistakes.items():
+            if self._tolerance.agree(given, self._values(formula, cases)):
+                yield advice
+
+    def _diagnoses(self, answer: Any, cases: Sequence[Case], mismatch: Mismatch) -> Iterator[str]:
+        """Explanations of a wrong answer, the most specific first."""
+        yield from self._known_mistakes(cases, mismatch.given)
+        yield from mismatch.swaps()
+        if self._wants_degrees(answer, cases, mismatch.right):
+            yield "Your function expects degrees. Its angles arrive in radians: do not convert."
+        eta = [case.eta for case in cases] if all(hasattr(c, "eta") for c in cases) else None
+        yield from mismatch.factors(eta)
+        cause = self._borrowed(answer, cases)
+        yield f"{cause} {self._example(answer, cases, mismatch)}".strip()
+
+    def _example(self, answer: Any, cases: Sequence[Case], mismatch: Mismatch) -> str:
+        if not self.arguments:
+            return mismatch.of_a_value(self.asked)
+        return mismatch.of_a_function(formatting.call(self._inputs(cases[mismatch.case])))
+
+    def _borrowed(self, answer: Any, cases: Sequence[Case]) -> str:
+        return stale_globals.advice(answer, self.arguments, vars(cases[0]), self.constants)
+
+    def _with_borrowed(self, verdict: Verdict, answer: Any, cases: Sequence[Case]) -> Verdict:
+        if verdict.status != "wrong" or not self.arguments:
+            return verdict
+        return Verdict("wrong", f"{self._borrowed(answer, cases)} {verdict.advice}".strip())
+
+    def _wants_degrees(self, answer: Any, cases: Sequence[Case], right: Array) -> bool:
+        angles = ANGLES.intersection(self.arguments.split())
+        if not angles:
+            return False
+        moved = [Case(**vars(c) | {n: np.degrees(getattr(c, n)) for n in angles}) for c in cases]
+        try:
+            results = [self._result(answer, case) for case in moved]
+            given = self._numbers(results, moved, right.shape[1:])
+        except Rejected:
+            return False
+        in_degrees_too = self._tolerance.agree(np.radians(given), right)
+        return in_degrees_too or self._tolerance.agree(given, right)
+
+    def _values(self, formula: Formula, cases: Sequence[Case]) -> Array:
+        return np.array([formula(case) for case in cases], dtype=float)
+
+    def _inputs(self, case: Case) -> dict[str, Any]:
+        return {name: getattr(case, name) for name in self.arguments.split()}
+
+    def _result(self, answer: Any, case: Case) -> Any:
+        """What the student's answer is in one case."""
+        if self.arguments and not callable(answer):
+            raise wrong("Pass the function itself, with no brackets, to check.")
+        if not self.arguments:
+            return answer
+        result = attempt(answer, self._inputs(case))
+        if parse_answer.is_blank(result):
+            raise Rejected(UNATTEMPTED)
+        if result is None:
+            raise wrong("The function returns nothing. Does it end with a return statement?")
+        return result
+
+    def _numbers(self, results: list[Any], cases: Sequence[Case], shape: tuple[int, ...]) -> Array:
+        """The student's numbers, one row for each case."""
+        rows = []
+        for result, case in zip(results, cases, strict=True):
+            inputs = self._inputs(case)
+            subject = f"For {formatting.call(inputs)} the result" if inputs else "The answer"
+            rows.append(parse_answer.shaped(result, shape, self.parts, subject))
+        return np.array(rows)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A question with many right answers: ``judge`` puts the student's function to work."""
+
+    judge: Judge
+    arguments: str
+    without: Sequence[Any] = ()
+
+    def grade(self, answer: Any) -> Verdict:
+        used: list[str] = []
+
+        def guarded(*values: Any) -> Any:
+            inputs = dict(zip(self.arguments.split(), values, strict=True))
+            with forbidden_calls.watching(self.without) as calls:
+                result = attempt(answer, inputs, case=False)
+            used.extend(calls)
+            if parse_answer.is_blank(result):
+                raise Rejected(UNATTEMPTED)
+            return result
+
+        if answer is ... or answer is None:
+            return UNATTEMPTED
+        if not callable(answer):
+            return Verdict("wrong", "Pass the function itself, with no brackets, to check.")
+        try:
+            verdict = _as_verdict(self.judge(guarded))
+        except Rejected as rejection:
+            return rejection.verdict
+        if verdict and used:
+            return Verdict("wrong", forbidden_calls.advice(used[0]))
+        return verdict
+
+
+def _as_verdict(outcome: Any) -> Verdict:
+    if isinstance(outcome, bool | np.bool_):
+        return Verdict("correct" if outcome else "wrong")
+    if not isinstance(outcome, Verdict):
+        raise ValueError(
+            f"the judge returned {outcome!r}; it must return True, False or a Verdict, "
+            'as in Verdict("wrong", "Too slow.")'
+        )
+    return outcome
+
+
+EXERCISES: Registry[Question] = Registry("exercise", "exercise", "trial", "derivation", "finding")
+
+
+def exercise(
+    name: str,
+    truth: Formula,
+    *,
+    arguments: str = "",
+    cases: Cases | Callable[[], Cases] = ({},),
+    mistakes: Mapping[str, Formula] | None = None,
+    parts: Sequence[str] = (),
+    tolerance: float = 1e-7,
+    mistake_tolerance: float | None = None,
+    turns: bool = False,
+    as_given: Formula | None = None,
+    remark: str | Callable[[Case, Array], str] = "",
+    within: ArrayLike | None = None,
+    unit: str = "",
+    asked: str = "",
+    without: Sequence[Any] = (),
+    constants: str = "",
+    curves: Sequence[Curve] = (),
+    optional: int = 0,
+) -> None:
+    """Register a question whose answer is numbers or, if it has ``arguments``, a function.
+
+    ``truth(case)`` computes the right answer. ``arguments`` names what the student's function
+    takes, as in "a mu". ``cases`` lists the values on which it is tried, each a dict, or is a
+    function that returns that list. A formula reads them as ``case.a`` and ``case.mu``.
+
+    ``mistakes`` maps advice to the wrong formula that earns it. ``parts`` names the values if there
+    are several; of an answer that is numbers, the last ``optional`` may be left out. ``as_given``
+    is the faulty formula of a find-the-fault exercise, and counts as not attempted. ``remark``, or
+    ``remark(case, values)``, follows a right answer.
+
+    ``tolerance`` is relative; with ``turns`` the answers are angles, it is in radians, and whole
+    revolutions do not matter. ``within`` replaces it by an absolute one, or one for each column.
+    ``mistake_tolerance`` is for mistakes that move the answer by less than rounding it would: an
+    answer as near as that to one of them is wrong. ``asked`` repeats the precision that the
+    question asks for, as in "to three figures". A miss is reported in ``unit``; with ``turns``
+    that may be "°" or "″".
+
+    ``without`` lists the functions, classes and modules that would do the work for the student.
+    ``constants`` names the notebook's variables that the function may use. Each of ``curves``
+    plots a wrong answer beside the right one.
+    """
+    EXERCISES.require_free(name)
+    symbols = symbols_in(arguments)
+    question = Exercise(
+        truth=truth,
+        arguments=" ".join(symbols),
+        cases=checked_cases(cases, symbols),
+        mistakes=mistakes or {},
+        parts=parts,
+        tolerance=tolerance,
+        mistake_tolerance=mistake_tolerance,
+        turns=turns,
+        as_given=as_given,
+        remark=remark,
+        within=within,
+        unit=unit,
+        asked=asked,
+        without=without,
+        constants=constants,
+        curves=curves,
+        optional=optional,
+    )
+    EXERCISES.add(name, question)
+
+
+def trial(name: str, judge: Judge, arguments: str, *, without: Sequence[Any] = ()) -> None:
+    """Register a question with many right answers, each a function of ``arguments``.
+
+    ``judge(function)`` puts the student's function to work and returns a ``Verdict``, or just True
+    or False. If the function raises an error, the verdict says so, and the judge need not.
+    ``without`` is as for ``exercise``.
+    """
+    EXERCISES.require_free(name)
+    if not callable(judge):
+        raise ValueError(f"judge is {judge!r}; give a function that tries the student's function")
+    EXERCISES.add(name, Trial(judge, " ".join(symbols_in(arguments)), without))
+
+
+def grade(name: str, answer: Any) -> Verdict:
+    """The verdict that ``check`` would display. This displays nothing and records nothing."""
+    return EXERCISES.named(name).grade(answer)
+
+
+def symbols_in(arguments: str) -> list[str]:
+    if not isinstance(arguments, str):
+        raise ValueError(f'arguments is {arguments!r}; give the names in one string, as in "a mu"')
+    return arguments.replace(",", " ").split()
+
+
+def checked_cases(
+    cases: Cases | Callable[[], Cases], symbols: Sequence[str]
+) -> Callable[[], list[Case]]:
+    """A function that gives the cases. A list is checked now; a function may be slow, and waits."""
+    if callable(cases):
+        return lambda: _as_cases(cases(), symbols)
+    checked = _as_cases(cases, symbols)
+    return lambda: checked
+
+
+def _as_cases(given: Cases, symbols: Sequence[str]) -> list[Case]:
+    example = ", ".join(f'"{symbol}": 2.0' for symbol in symbols)
+    advice = f"give the values on which to try the answer, as in cases=[{{{example}}}]"
+    cases = [Case(**one) if isinstance(one, Mapping) else one for one in given]
+    if not cases or isinstance(given, Mapping):
+        raise ValueError(f"cases is {given!r}; {advice}")
+    for symbol in symbols:
+        if not all(hasattr(case, symbol) for case in cases):
+            raise ValueError(f"a case has no value for the argument {symbol}; {advice}")
+    return cases

@@ -1,0 +1,1 @@
+"""Students' copies of the chapters: making them, handouts, editions and updating."""

@@ -1,0 +1,156 @@
+"""Copies of the chapters in somebody's folder. Nothing here replaces a file that exists.
+
+A copy's links to the library lead to ``library/``, which holds those files for reading.
+"""
+
+import errno
+import json
+import os
+import re
+import uuid
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from courseware.copies import class_mode, originals, strip_solutions, student_notebooks
+from courseware.copies.originals import Notebook
+from courseware.files import ROOT, located
+
+LIBRARY = "library"
+
+
+def require_folder(name: str) -> Path:
+    folder = Path(name).expanduser().resolve()
+    if not name.strip():
+        raise ValueError("the folder's name is empty; give one, or . for the current folder")
+    if os.path.exists(folder) and not folder.is_dir():
+        raise ValueError(f"{name} is a file; give a folder, which need not exist yet")
+    return folder
+
+
+def require_writable(folder: Path, instead: str) -> None:
+    """Refuse a folder in which nothing can be saved. ``instead`` says what to do."""
+    existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
+    if not existing.is_dir():
+        raise ValueError(f"{existing} is a file, so there can be no folder inside it")
+    probe = existing / f".workbook-{uuid.uuid4().hex}"  # Windows answers os.access wrongly.
+    try:
+        probe.touch()
+    except OSError as fault:
+        if not isinstance(fault, PermissionError) and fault.errno != errno.EROFS:
+            raise
+        raise ValueError(
+            f"{existing} is read-only, so nothing can be saved there; {instead}"
+        ) from None
+    probe.unlink()
+
+
+def chosen(words: list[str] | None) -> list[Path]:
+    """The chapters that ``--chapters`` names, or all if it is not given."""
+    if words is None:
+        return originals.chapters()
+    found = set()
+    for word in " ".join(words).replace(",", " ").split():
+        ends = re.fullmatch(r"(\d+)[-–](\d+)", word)
+        first, last = map(originals.chapter, ends.groups() if ends else (word, word))
+        if last < first:
+            raise ValueError(f"the range {word} runs backward; put the smaller number first")
+        found |= {path for path in originals.chapters() if first <= path <= last}
+    if not found:
+        raise ValueError("--chapters names none; give numbers or ranges, as in 0-5 8 16")
+    return sorted(found)
+
+
+def copy_of(notebook: Notebook, solutions: bool, assessed: bool = False) -> Notebook:
+    """Make a notebook that has just been read into somebody's copy, and stamp it as such.
+
+    Links to other chapters stay, so that each works once that chapter is in the folder.
+    """
+    stamp = notebook["metadata"].setdefault("workbook", {})
+    stamp["digest"] = originals.digest(notebook)
+    if not solutions:
+        stamp["handout"] = True
+        strip_solutions.drop_solutions(notebook)
+        originals.edit_prose(notebook, lambda text: strip_solutions.unlinked(text, assessed))
+    if assessed:
+        stamp["assessed"] = True
+        strip_solutions.drop_advice(notebook)
+    originals.edit_prose(notebook, _relinked)
+    return notebook
+
+
+def write_copy(path: Path, notebook: Notebook) -> None:
+    _write_new(path, json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")
+
+
+def copy_chapters(
+    chapters: Iterable[Path], folder: Path, solutions: bool, assessed: bool = False
+) -> None:
+    for path in chapters:
+        write_copy(folder / path.name, copy_of(originals.read(path), solutions, assessed))
+
+
+def copy_library(chapters: Iterable[Path], folder: Path) -> list[str]:
+    """Copy the files that these chapters link to. Returns those that are there and differ.
+
+    A handout gets the students' guides, and only the files to which its own notebooks link.
+    """
+    names = {name for path in chapters for name in originals.files_linked(originals.read(path))}
+    guides = {f"docs/{page.name}" for page in ROOT.glob("docs/*.md")}
+    handout = class_mode.handout_in(folder)
+    if handout:
+        names = (names & _linked_from(folder)) | guides
+        names = {name for name in names if strip_solutions.is_for_students(name)}
+    else:
+        names |= guides
+    differing = []
+    for name in sorted(names):
+        text = located(name).read_text(encoding="utf-8").replace("](../notebooks/", "](../../")
+        if handout and name in guides:
+            text = strip_solutions.guide_for_students(text)
+        target = folder / LIBRARY / name
+        if not os.path.lexists(target):
+            _write_new(target, text)
+        elif target.is_file() and target.read_text(encoding="utf-8", errors="replace") != text:
+            differing.append(name)
+    return differing
+
+
+def stamp_of(copy: Path) -> dict[str, object] | None:
+    """What a copy says of its origin: {} if it says nothing, and None if it cannot be read."""
+    try:
+        return dict(originals.read(copy)["metadata"].get("workbook", {}))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return None
+
+
+def is_newer(ours: Notebook, stamp: dict[str, object]) -> bool:
+    """Whether our chapter was revised after the copy was made. Its owner's edits do not count."""
+    revised = ours["metadata"].get("workbook", {}).get("revised", "")
+    changed = originals.digest(ours) != stamp.get("digest")
+    return changed and revised >= str(stamp.get("revised", ""))
+
+
+def _relinked(text: str) -> str:
+    """A teacher's own notebook may also lead up and out to files that are not ours."""
+    return re.sub(r"\]\(\.\./(?=course_lib/|data/|docs/)", f"]({LIBRARY}/", text)
+
+
+def _linked_from(folder: Path) -> set[str]:
+    names = set()
+    for path in folder.glob("*.ipynb"):
+        with suppress(OSError, ValueError):
+            for cell in student_notebooks.read(path)["cells"]:
+                names.update(re.findall(rf"\]\({LIBRARY}/([^)#]+)", cell["source"]))
+    return names
+
+
+def _write_new(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    file = path.open("x", encoding="utf-8", newline="\n")
+    try:
+        with file:
+            file.write(text)
+    except BaseException:
+        path.unlink()  # Half a file would pass for somebody's work, and never be replaced.
+        raise

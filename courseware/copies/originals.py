@@ -1,0 +1,82 @@
+"""The workbook's own copies of the chapters, read as plain JSON."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from courseware.files import ROOT
+
+Notebook = dict[str, Any]
+
+EXERCISE_HEADING = re.compile(r"^#+ Exercise (.+)", re.M)
+
+SOLUTION_PLOT = "solution.png"
+"""The attachment in which a worked solution keeps the picture that its code draws."""
+
+
+def chapters() -> list[Path]:
+    return sorted((ROOT / "notebooks").glob("[0-9][0-9]-*.ipynb"))
+
+
+def chapter(name: int | str) -> Path:
+    """One chapter, by its number or its file's name."""
+    wanted = Path(str(name)).name.removesuffix(".ipynb").zfill(2)
+    for path in chapters():
+        if wanted in (path.stem, path.stem[:2]):
+            return path
+    last = number(chapters()[-1])
+    raise ValueError(f"there is no chapter {name!r}; give a number from 0 to {last}")
+
+
+def number(path: Path) -> int:
+    return int(path.stem[:2])
+
+
+def read(path: Path) -> Notebook:
+    return json.loads(path.read_text(encoding="utf-8-sig"))
+
+
+def source(cell: dict[str, Any]) -> str:
+    return "".join(cell["source"])
+
+
+def tagged(cell: dict[str, Any], tag: str) -> bool:
+    return tag in cell["metadata"].get("tags", ())
+
+
+def digest(notebook: Notebook) -> str:
+    """A fingerprint of the text and the code, which running the chapter does not change."""
+    text = json.dumps([source(cell) for cell in notebook["cells"]])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def exercises(notebook: Notebook) -> dict[str, str]:
+    """The name that each exercise gives to ``check``, and its heading."""
+    found = {}
+    heading = ""
+    for cell in notebook["cells"]:
+        if headings := EXERCISE_HEADING.findall(source(cell)):
+            heading = headings[-1]
+        if tagged(cell, "exercise"):
+            found[re.findall(r'\bcheck\(\s*"([\w-]+)"', source(cell))[-1]] = heading
+    return found
+
+
+def solution_code(cell: dict[str, Any]) -> str:
+    """The one block of Python in a worked solution."""
+    (code,) = re.findall(r"```python\n(.*?)```", source(cell), re.S)
+    return code
+
+
+def edit_prose(notebook: Notebook, edit: Callable[[str], str]) -> None:
+    for cell in notebook["cells"]:
+        if cell["cell_type"] == "markdown":
+            cell["source"] = edit(source(cell)).splitlines(keepends=True)
+
+
+def files_linked(notebook: Notebook) -> set[str]:
+    """The files outside notebooks/ to which a chapter links, by their paths in the repository."""
+    return set(re.findall(r"\]\(\.\./([^)#]+)", "\n".join(map(source, notebook["cells"]))))

@@ -1,0 +1,1 @@
+"""Moving a student's work into a new edition of a chapter."""

@@ -1,0 +1,139 @@
+"""The variables, functions and imports that a student's cells take from the cells above them.
+
+A new edition may drop one, or use its name for something else.
+"""
+
+import ast
+import re
+import symtable
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from courseware.copies import originals
+from courseware.copies.updating.cell_origins import Entry
+from courseware.copies.updating.edition_records import Cell, role
+
+COMMENT = "# From the earlier edition, because your next cell uses it."
+
+MAGIC = re.compile(r"^([ \t]*)[%!](?![ =]).*", re.M)
+
+
+@dataclass(eq=False)
+class Statement:
+    text: str
+    meaning: str
+    """Its code without comments or layout."""
+    binds: set[str]
+    uses: set[str]
+    cell: Cell
+    inputs: dict[str, "Statement"]
+    """The statements of the old copy that had last set the names it uses."""
+
+
+def supplied(
+    cells: list[Cell], old: list[Entry], earlier: list[Cell]
+) -> tuple[list[Cell], list[str]]:
+    """The cells, with the old definitions that the student's code needs; and what to tell them.
+
+    What the new edition has corrected stays corrected, except for the ``earlier`` exercises.
+    """
+    theirs = {id(entry.cell) for entry in old if not entry.ours}
+    retired = {id(cell) for cell in earlier}
+    was = _traced([entry.cell for entry in old])
+    order = [statement for statements in was.values() for statement in statements]
+    now: dict[str, Statement] = {}
+    restored: set[str] = set()
+    changed: set[str] = set()
+
+    def needs(statement: Statement, cell: Cell, found: dict[Statement, set[str]]) -> None:
+        for name, source in statement.inputs.items():
+            present = now.get(name)
+            if source.cell is cell or name in found.get(source, ()):
+                continue
+            if present and present.meaning == source.meaning:
+                continue
+            correction = present and id(source.cell) not in theirs and not role(present.cell)
+            if correction and id(cell) not in retired:
+                changed.add(name)
+                continue
+            found.setdefault(source, set()).add(name)
+            needs(source, cell, found)
+
+    result = []
+    for cell in cells:
+        statements = was[id(cell)] if id(cell) in was else list(_statements(cell))
+        found: dict[Statement, set[str]] = {}
+        if id(cell) in theirs or id(cell) in retired:
+            for statement in statements:
+                needs(statement, cell, found)
+        if lines := [statement for statement in order if statement in found]:
+            result.append(_code("\n".join([COMMENT, *(line.text for line in lines)])))
+            restored.update(*found.values())
+        for statement in lines + statements:
+            now |= dict.fromkeys(statement.binds, statement)
+        result.append(cell)
+
+    notes = []
+    if restored:
+        notes.append(f"Brought along, because your code uses them: {', '.join(sorted(restored))}.")
+    if changed:
+        notes.append(f"Your code uses {', '.join(sorted(changed))}, which this edition sets anew.")
+    return result, notes
+
+
+def _traced(cells: list[Cell]) -> dict[int, list[Statement]]:
+    """The statements of each cell, by its ``id()``, with their inputs."""
+    last: dict[str, Statement] = {}
+    found = {}
+    for cell in cells:
+        found[id(cell)] = list(_statements(cell))
+        for statement in found[id(cell)]:
+            statement.inputs = {name: last[name] for name in statement.uses if name in last}
+            last |= dict.fromkeys(statement.binds, statement)
+    return found
+
+
+def _statements(cell: Cell) -> Iterator[Statement]:
+    if cell["cell_type"] != "code":
+        return
+    code = MAGIC.sub(r"\1pass", originals.source(cell))
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            parts = [part for node in ast.parse(code).body for part in _parts(node, code)]
+            tables = [symtable.symtable(meaning, "cell", "exec") for _, meaning in parts]
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        yield Statement(code, code, set(), set(re.findall(r"(?<![\w.])\w\w+", code)), cell, {})
+        return
+    for (text, meaning), table in zip(parts, tables, strict=True):
+        symbols = table.get_symbols()
+        binds = {s.get_name() for s in symbols if s.is_assigned() or s.is_imported()}
+        yield Statement(text, meaning, binds, _globals_used(table), cell, {})
+
+
+def _parts(node: ast.stmt, code: str) -> Iterator[tuple[str, str]]:
+    """A statement's text and its meaning. An import of several names is one for each."""
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        for alias in list(node.names):
+            node.names = [alias]
+            yield ast.unparse(node), ast.unparse(node)
+    elif getattr(node, "decorator_list", None):
+        yield ast.unparse(node), ast.unparse(node)
+    else:
+        yield ast.get_source_segment(code, node) or "", ast.unparse(node)
+
+
+def _globals_used(table: symtable.SymbolTable) -> set[str]:
+    used = {s.get_name() for s in table.get_symbols() if s.is_referenced() and s.is_global()}
+    return used.union(*map(_globals_used, table.get_children()))
+
+
+def _code(text: str) -> Cell:
+    return {
+        "cell_type": "code",
+        "execution_count": None,
+        "metadata": {},
+        "outputs": [],
+        "source": text,
+    }

@@ -1,0 +1,240 @@
+"""A new edition of a chapter, with a student's work in its place."""
+
+import hashlib
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+
+from courseware.copies import originals, strip_solutions, student_notebooks
+from courseware.copies.updating import definitions, edition_records
+from courseware.copies.updating.cell_origins import EARLIER_ID, Entry, has_our_id
+from courseware.copies.updating.edition_records import Cell, Edition
+
+ALIKE = 0.5
+"""The share of their words in which two versions of one cell agree, at least."""
+
+EARLIER = (
+    "### From an earlier edition\n\n"
+    "These exercises have left the chapter. Your work on them is here, and their checks still "
+    "run. They cite equations by the numbers of that edition."
+)
+YOUR_VERSION = {
+    "markdown": "*You had edited a cell that this edition changes. Your version follows.*",
+    "code": "*You had edited a cell that this edition changes. Your version comes first.*",
+}
+
+
+@dataclass
+class Merged:
+    cells: list[Cell] = field(default_factory=list)
+    answers: list[str] = field(default_factory=list)
+    """The exercises that the student had answered."""
+    others: int = 0
+    """How many other cells of the student's there are."""
+    notes: list[str] = field(default_factory=list)
+    """What the student should look at."""
+
+
+def merge(old: list[Entry], base: Edition, new: list[Cell]) -> Merged:
+    """``base`` is the edition from which the copy, ``old``, was made."""
+    merger = _Merger(old, base, new)
+    for entry in old:
+        merger.take(entry)
+    return merger.finish()
+
+
+class _Merger:
+    """Goes down the old copy, and keeps a finger on the same place in the new edition."""
+
+    def __init__(self, old: list[Entry], base: Edition, new: list[Cell]) -> None:
+        self.old = old
+        self.new = new
+        self.marks, self.exercises = zip(*edition_records.edition(new), strict=True)
+        self.base = {mark for mark, _ in base}
+        self.untouched = {edition_records.fingerprint(entry.cell) for entry in old if entry.ours}
+        self.worked = {entry.exercise for entry in old if not entry.ours}
+        self.worked |= {
+            n for e in old if not e.ours for n in student_notebooks.names_checked(e.cell)
+        }
+        self.finger = -1
+        self.after: dict[int, list[Cell]] = defaultdict(list)
+        self.replaced: dict[int, Cell] = {}  # by the cell that takes its id
+        self.earlier: list[Entry] = []
+        self.merged = Merged()
+
+    def take(self, entry: Entry) -> None:
+        if entry.exercise and entry.exercise not in self.exercises:
+            if entry.exercise in self.worked:
+                self.earlier.append(entry)
+        elif entry.ours:
+            self._follow(entry)
+        elif entry.role in ("exercise", "words") and (k := self._slot(entry)) is not None:
+            self._replace(k, entry.cell)
+        else:
+            self._add(entry)
+
+    def _slot(self, entry: Entry, role: str = "") -> int | None:
+        """The new cell that plays this part in the entry's exercise."""
+        for k, cell in enumerate(self.new):
+            same_part = edition_records.role(cell) == (role or entry.role)
+            if entry.exercise and self.exercises[k] == entry.exercise and same_part:
+                return k
+        return None
+
+    def _follow(self, entry: Entry) -> None:
+        """Move the finger to what has become of a cell of ours."""
+        mark = edition_records.fingerprint(entry.cell)
+        answer = self._slot(entry, "exercise")
+        if entry.role and (k := self._slot(entry)) is not None:
+            if self.replaced.get(k) is not self.new[k]:
+                self._replace(k, self.new[k])  # So it stays, beside any copies that were edited.
+        elif mark in self.marks and not entry.role:
+            self.finger = self.marks.index(mark)
+        elif answer is not None:
+            self.finger = max(self.finger, answer) if entry.role else answer - 1
+        elif (k := self._most_alike(entry.cell)) is not None:
+            self.finger = k
+
+    def _replace(self, k: int, cell: Cell) -> None:
+        if self.replaced.get(k) is not self.new[k]:
+            self.replaced[k] = cell
+        self.after[k].append(cell)
+        self.finger = k
+
+    def _add(self, entry: Entry) -> None:
+        """A cell that the student has added, or one of ours that they have edited."""
+        cell = entry.cell
+        k = self._most_alike(cell)
+        if k is not None and self._is_missing(k) and not _lifts_assessment(cell, self.new[k]):
+            self._replace(k, cell)
+            return
+        answer = self._slot(entry, "exercise")
+        if answer is not None and self.exercises[self.finger] != entry.exercise:
+            self.finger = answer - 1
+        if not has_our_id(cell):
+            self.after[self.finger].append(cell)
+            return
+        is_code = cell["cell_type"] == "code"
+        note = _markdown(YOUR_VERSION["code" if is_code else "markdown"])
+        if k is None:
+            self.after[self.finger].append(cell)
+            self._note(f"Your edited cell {_quoted(cell)} is kept; this edition has none like it.")
+            return
+        self.finger = k
+        # Code goes first, so that what the new edition defines is what later cells get.
+        self.after[k - 1 if is_code else k] += [note, cell]
+        self._note(f"You and this edition both changed {_quoted(cell)}. Both versions are there.")
+
+    def _is_missing(self, k: int) -> bool:
+        """Whether a new cell was the same in the old edition, and is not in the copy."""
+        unchanged = self.marks[k] in self.base and self.marks[k] not in self.untouched
+        return unchanged and k not in self.replaced
+
+    def _most_alike(self, cell: Cell) -> int | None:
+        matcher = SequenceMatcher(b=_words(cell), autojunk=False)
+        scores = {}
+        for k, other in enumerate(self.new):
+            if other["cell_type"] != cell["cell_type"] or edition_records.role(
+                other
+            ) != edition_records.role(cell):
+                continue
+            if (
+                self.marks[k] in self.untouched
+                and edition_records.fingerprint(cell) not in self.untouched
+            ):
+                continue  # The copy has that cell as well, so this is another.
+            matcher.set_seq1(_words(other))
+            same_id = other.get("id") == cell.get("id")
+            if same_id and self._is_missing(k):
+                scores[k] = max(ALIKE, matcher.ratio())
+            elif matcher.quick_ratio() >= ALIKE and matcher.ratio() >= ALIKE:
+                scores[k] = matcher.ratio()
+        return max(scores, key=scores.__getitem__, default=None)
+
+    def finish(self) -> Merged:
+        earlier = [_markdown(EARLIER) | {"id": EARLIER_ID}] if self.earlier else []
+        for entry in self.earlier:
+            if entry.ours and entry.cell["cell_type"] == "markdown":
+                entry.cell["source"] = _retitled(entry.cell["source"])
+            earlier.append(entry.cell)
+        in_exercises = [k for k, name in enumerate(self.exercises) if name]
+        self.after[max(in_exercises, default=len(self.new) - 1)] += earlier
+
+        cells = list(self.after[-1])
+        for k, cell in enumerate(self.new):
+            if k in self.replaced:
+                self.replaced[k]["id"] = cell["id"]
+            else:
+                cells.append(cell)
+            cells += self.after[k]
+        self._describe()
+        self.merged.cells, notes = definitions.supplied(cells, self.old, earlier)
+        self.merged.notes += notes
+        self._give_ids()
+        return self.merged
+
+    def _describe(self) -> None:
+        theirs = [entry for entry in self.old if not entry.ours]
+        answers = [entry for entry in theirs if entry.role == "exercise" and entry.exercise]
+        self.merged.answers = list(dict.fromkeys(entry.exercise for entry in answers))
+        self.merged.others = len(theirs) - len(answers)
+        if left := list(dict.fromkeys(entry.exercise for entry in self.earlier)):
+            self._note(
+                f"No longer in this chapter: {', '.join(left)}. "
+                "Your work is under “From an earlier edition”, and is still checked."
+            )
+        checked = {
+            name for entry in self.old for name in student_notebooks.names_checked(entry.cell)
+        }
+        for entry in {entry.exercise: entry for entry in answers}.values():
+            k = self._slot(entry)
+            if entry.exercise not in checked:
+                self._note(f'Your answer has lost its last line, check("{entry.exercise}", ...).')
+            if k is not None and self.marks[k] not in self.base:
+                self._note(f"The starting code of {entry.exercise} has changed; reread it.")
+
+    def _give_ids(self) -> None:
+        """Our ids stay with the new edition's cells, and no two cells have the same."""
+        keeping = set(map(id, [*self.new, *self.replaced.values()]))
+        taken = {cell["id"] for cell in self.new}
+        for cell in self.merged.cells:
+            if id(cell) in keeping:
+                continue
+            name = cell.get("id")
+            usable = isinstance(name, str) and re.fullmatch(r"[\w-]{1,64}", name, re.A)
+            if not usable or has_our_id(cell):
+                name = edition_records.fingerprint(cell)
+            while name in taken:
+                name = hashlib.sha256(str(name).encode()).hexdigest()[:10]
+            cell["id"] = name
+            taken.add(name)
+
+    def _note(self, text: str) -> None:
+        self.merged.notes.append(text)
+
+
+def _lifts_assessment(theirs: Cell, ours: Cell) -> bool:
+    call = strip_solutions.NO_ADVICE
+    return call in originals.source(ours) and call not in originals.source(theirs)
+
+
+def _markdown(text: str) -> Cell:
+    return {"cell_type": "markdown", "metadata": {}, "source": text}
+
+
+def _retitled(text: str) -> str:
+    """A question, without the prose before it, or the number that another exercise now has."""
+    if heading := edition_records.HEADING.search(text):
+        title = re.sub(r"^[\d.]+( ·)? ", "", text[heading.end() :])
+        return f"#### Earlier exercise · {title}"
+    return text
+
+
+def _words(cell: Cell) -> list[str]:
+    return re.findall(r"\w+", originals.source(cell))
+
+
+def _quoted(cell: Cell) -> str:
+    start = " ".join(originals.source(cell).split())[:40]
+    return f"“{''.join(filter(str.isprintable, start))}…”"

@@ -1,0 +1,79 @@
+"""Maps of the Earth's field, and axes of longitude."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from course_lib._support.arrays import Array, Real, vector, wrap_signed
+from course_lib.satellite import EGM96, Field
+from courseware.drawing.maps import coasts, paint
+from courseware.drawing.marks import line
+from courseware.drawing.style import GREY
+from courseware.explorers.controls import Toggle
+
+HARMONICS = [harmonic.name for harmonic in EGM96.harmonics]
+LONGITUDES = np.linspace(-180, 180, 181)
+EQUATOR = 45  # its row in a map of heights
+
+
+def switches(*off: str) -> dict[str, Any]:
+    """A control for each harmonic."""
+    return {name: Toggle(name, name not in off) for name in HARMONICS}
+
+
+def alone(name: str) -> dict[str, Any]:
+    """The setting of those switches with one harmonic on."""
+    return {other: other == name for other in HARMONICS}
+
+
+def east_degrees(longitude: Real) -> Array:
+    """In [−180°, 180°]."""
+    return np.degrees(wrap_signed(longitude))
+
+
+def longitude_name(east: float) -> str:
+    """As on a map, to the nearest degree, for a longitude in [−180°, 180°]."""
+    degrees = abs(round(east))
+    if degrees in (0, 180):
+        return f"{degrees}°"
+    return f"{degrees}°E" if east > 0 else f"{degrees}°W"
+
+
+def longitude_axis(axes: Axes, name: str = "longitude") -> None:
+    axes.set(xlim=(-180, 180), xlabel=name)
+    ticks = range(-180, 181, 90)
+    axes.set_xticks(ticks, [longitude_name(east) for east in ticks])
+
+
+def map_axes(axes: Axes) -> None:
+    longitude_axis(axes, "")
+    axes.set(ylim=(-90, 90), aspect="equal")
+    axes.set_yticks([-60, 0, 60], ["60°S", "0°", "60°N"])
+
+
+def field_heights(field: Field, radii: float = 1.0) -> Array:
+    """How far a field raises a level surface, in metres, on a grid of 2°. Workbook (8.5)."""
+    east, north = np.meshgrid(np.radians(LONGITUDES), np.radians(np.linspace(-90, 90, 91)))
+    up = vector(np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north))
+    r = radii * field.radius
+    return 1e3 * np.asarray(field.disturbing_potential(r * up)) * r**2 / field.mu
+
+
+@cache
+def _surface_heights(name: str) -> Array:
+    return field_heights(EGM96.only(name))
+
+
+def level_heights(names: list[str], radii: float = 1.0) -> Array:
+    """The same for some of the six harmonics, quickly enough for an explorer."""
+    parts = (_surface_heights(name) * radii ** (1 - EGM96[name].degree) for name in names)
+    return sum(parts, np.zeros((91, 181)))
+
+
+def draw_map(axes: Axes, heights: Array, limit: float) -> None:
+    """Heights from −limit to limit, with the coasts and the equator."""
+    paint(axes, heights, limit)
+    coasts(axes)
+    line(axes, [(-180, 0), (180, 0)], GREY, 0.6, ":")

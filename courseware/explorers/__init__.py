@@ -1,0 +1,1 @@
+"""Still figures and explorers: their controls, Play and dragging."""

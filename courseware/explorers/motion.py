@@ -1,0 +1,143 @@
+"""What an explorer declares in order to be played, dragged or turned."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from course_lib._support import validation
+from course_lib._support.arrays import TURN, Array
+from course_lib.orbit import mean_from_true, true_from_mean
+from courseware.drawing.style import GREY
+from courseware.explorers.controls import Slider
+
+Values = Mapping[str, Any]
+"""Each control's value, as the control shows it."""
+
+Move = Callable[[Array], Mapping[str, float]]
+
+RING_POINTS = 24
+REACH_POINTS = 30
+"""How near to a handle a press must be. A fingertip is about this wide."""
+
+TURN_ACROSS = math.pi
+"""Radians that the camera moves for a drag across the whole of its axes."""
+
+
+@dataclass(frozen=True)
+class Play:
+    """Runs a slider from end to end in so many ``seconds``, again and again.
+
+    If the slider is a true anomaly, ``eccentricity`` is the orbit's, or the name of its slider.
+    The body then keeps Kepler's second law.
+    """
+
+    control: str
+    seconds: float = 6.0
+    eccentricity: str | float | None = None
+
+    def __post_init__(self) -> None:
+        validation.positive("seconds", self.seconds)
+
+    def phase(self, slider: Slider, values: Values) -> float:
+        """How much of the cycle has gone at this setting, from 0 to 1."""
+        value = values[self.control]
+        if self.eccentricity is None:
+            return (value - slider.low) / (slider.high - slider.low)
+        M, first = mean_from_true(np.radians([value, slider.low]), self._e(values))  # type: ignore[misc]
+        return float(M - first) / TURN
+
+    def value(self, slider: Slider, values: Values, phase: float) -> float:
+        """The inverse of ``phase``."""
+        if self.eccentricity is None:
+            return slider.low + phase * (slider.high - slider.low)
+        e = self._e(values)
+        M = mean_from_true(math.radians(slider.low), e) + TURN * phase
+        return math.degrees(true_from_mean(M, e))
+
+    def _e(self, values: Values) -> Any:
+        named = isinstance(self.eccentricity, str)
+        return values[str(self.eccentricity)] if named else self.eccentricity
+
+
+class Handle(Line2D):
+    """A faint ring round something that can be dragged."""
+
+    def __init__(self, point: Any, move: Move, colour: str) -> None:
+        super().__init__([point[0]], [point[1]], linestyle="", marker="o", zorder=3)
+        self.set(markersize=RING_POINTS, markerfacecolor=(colour, 0.12), markeredgewidth=1)
+        self.set_markeredgecolor((colour, 0.55))
+        self.point = np.array(point[:2], dtype=float)
+        self.move = move
+
+
+class Turntable(Line2D):
+    """Marks axes that can be turned. It draws nothing."""
+
+    def __init__(self, longitude: str, latitude: str) -> None:
+        super().__init__([], [], visible=False)
+        self.sliders = longitude, latitude
+
+
+def handle(axes: Axes, point: Any, move: Move, colour: str = GREY) -> None:
+    """Let a point be dragged. Call it in ``draw``, before anything that may refuse the setting.
+
+    ``move(to)`` gets the new point, in the units of the axes, and returns new values for some
+    sliders, in the units in which ``draw`` gets them.
+    """
+    ring = axes.add_artist(Handle(point, move, colour))
+    ring.set_clip_on(False)  # so that it stays whole at the end of an axis
+
+
+def turnable(axes: Axes, longitude: str = "azimuth", latitude: str = "elevation") -> None:
+    """Let a drag on these axes move the two sliders, in "°", that place the camera."""
+    axes.add_artist(Turntable(longitude, latitude))
+
+
+def camera(azimuth_deg: float, elevation_deg: float) -> dict[str, Any]:
+    """Those two sliders, as in ``explorer(..., **camera(20, 25))``."""
+    return {
+        "azimuth": Slider("view from", "°", -180, 180, 1, azimuth_deg),
+        "elevation": Slider("view height", "°", -90, 90, 1, elevation_deg),
+    }
+
+
+def grabbed(artists: list[Any], press: Array, settings: Values) -> Move | None:
+    """What a drag does if it starts at this pixel: a function of the pixel that it has reached."""
+    handles = [one for one in artists if isinstance(one, Handle)]
+    if handles:
+        nearest = min(handles, key=lambda one: _points_from(one, press))
+        if _points_from(nearest, press) <= REACH_POINTS:
+            return _carrying(nearest, press)
+    for one in artists:
+        axes: Any = one.axes
+        if isinstance(one, Turntable) and axes.bbox.contains(*press):
+            return _turning(one, press, settings)
+    return None
+
+
+def _points_from(one: Any, pixel: Array) -> float:
+    return math.dist(one.axes.transData.transform(one.point), pixel) * 72 / one.figure.dpi
+
+
+def _carrying(one: Any, press: Array) -> Move:
+    """The point keeps its distance from the pointer, so that it does not jump when pressed."""
+    to_pixels = one.axes.transData.frozen()
+    offset = to_pixels.transform(one.point) - press
+    return lambda pixel: one.move(to_pixels.inverted().transform(pixel + offset))
+
+
+def _turning(one: Any, press: Array, settings: Values) -> Move:
+    """The scene follows the hand, so the camera goes the other way."""
+    longitude, latitude = one.sliders
+    radians_per_pixel = TURN_ACROSS / one.axes.bbox.width
+
+    def move(pixel: Array) -> dict[str, float]:
+        right, up = radians_per_pixel * (pixel - press)
+        return {longitude: settings[longitude] - right, latitude: settings[latitude] - up}
+
+    return move

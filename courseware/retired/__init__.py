@@ -1,0 +1,1 @@
+"""Exercises and figures that no chapter uses now. Students' older copies still ask for them."""
