@@ -93,7 +93,7 @@ CELLS = [
     "from courseware import *",
     'explore("push-along")',
     """import time
-from courseware.toolkit.motion import camera
+from courseware.explorers.motion import camera
 
 @explorer("mine", wait=Toggle("wait", False), **camera(20, 10))
 def mine(sheet):
