@@ -19,6 +19,10 @@ dependencies:
   - sgp4>=2.23
   - sympy>=1.13
   - tqdm>=4.66
+  # To run the notebooks as tests, with: pytest notebooks
+  - nbval>=0.11
+  - pytest>=8.2
+  - pytest-xdist>=3.6
   - pip
   - pip:
       - -e .

@@ -4,7 +4,8 @@
     python run.py update                   after `git pull`, move your answers into the new edition
     python run.py edit [NOTEBOOK]          for authors: open the originals, in notebooks/
     python run.py test [pytest options]    run the tests and the notebooks
-    python run.py lint                     run ruff and mypy
+    python run.py test --quick             only the physics and the checker, without the slow tests
+    python run.py lint                     run ruff, mypy and the rules of style
     python run.py refresh [NOTEBOOK ...]   re-execute the notebooks and store their outputs
 
 Needs Python 3.11 or later and nothing else. Only the first run needs a network.
@@ -30,6 +31,9 @@ PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 ORIGINALS = "notebooks"
 OWN_COPY = "workbook"
 FIRST_CHAPTER = "00-start-here.ipynb"
+
+QUICK_TESTS = "tests/course_lib tests/courseware/checks tests/test_imports.py"
+LINTERS = ("-m ruff check", "-m ruff format --check", "-m mypy", "tools/check_style.py")
 
 
 def runs(*arguments: str) -> bool:
@@ -137,6 +141,12 @@ def make_own_copy(*options: str) -> None:
         sys.exit(status)
 
 
+def pytest_command(options: list[str]) -> list[str]:
+    quick = ["-o", f"testpaths={QUICK_TESTS}", "-m", "not (slow or browser or notebook)"]
+    others = [option for option in options if option != "--quick"]
+    return ["-m", "pytest", *(quick if "--quick" in options else []), *others]
+
+
 def hand_over(arguments: list[str]) -> int:
     os.chdir(ROOT)
     return become(PYTHON, arguments)
@@ -152,11 +162,11 @@ def main(arguments: list[str]) -> int:
         return 0
     if task == "test":
         install("test,book")
-        return hand_over(["-m", "pytest", *rest])
+        return hand_over(pytest_command(rest))
     if task == "lint":
         install("lint")
-        checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"])
-        return int(any([subprocess.call([str(PYTHON), "-m", *c], cwd=ROOT) for c in checks]))
+        statuses = [subprocess.call([str(PYTHON), *line.split()], cwd=ROOT) for line in LINTERS]
+        return int(any(statuses))
     if task == "refresh":
         install()
         return hand_over(["tools/refresh_notebooks.py", *(os.path.abspath(p) for p in rest)])

@@ -13,8 +13,10 @@ LOWEST = tuple(map(int, PROJECT["requires-python"].removeprefix(">=").split(".")
 
 
 def test_conda_and_pip_ask_for_the_same_things():
+    tests = PROJECT["optional-dependencies"]["test"]
+    for_nbval = [package for package in tests if package.startswith(("nbval", "pytest"))]
     _python, *packages, through_pip = CONDA
-    assert set(packages) == {"pip", *PROJECT["dependencies"]}
+    assert set(packages) == {"pip", *PROJECT["dependencies"], *for_nbval}
     assert through_pip == {"pip": ["-e ."]}
 
 
