@@ -4,12 +4,10 @@ import numpy as np
 
 from course_lib.orbit import EARTH_RADIUS, MU_EARTH, Elements
 from courseware.checks.cases import orbits
+from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case, exercise
 
-
-def radius_for(period: float) -> float:
-    return (MU_EARTH * (period / (2 * np.pi)) ** 2) ** (1 / 3)
-
+# Exercise 0.1: the orbital period
 
 exercise(
     "period",
@@ -31,24 +29,8 @@ exercise(
     },
 )
 
-exercise(
-    "geostationary-radius",
-    lambda s: radius_for(86164.0905),
-    within=0.6,
-    asked="to the nearest kilometre",
-    mistakes={
-        "That is for 24 hours. Against the stars the Earth turns in 86,164 s.": (
-            lambda s: radius_for(86400)
-        ),
-        "That is the height above the ground; give the distance from the centre.": (
-            lambda s: radius_for(86164.0905) - EARTH_RADIUS
-        ),
-        "That takes n as 1/period. It is 2π/period.": lambda s: radius_for(2 * np.pi * 86164.0905),
-        "That takes a square root. The law gives a³, so take the cube root.": (
-            lambda s: radius_for(86164) ** 1.5
-        ),
-    },
-)
+
+# Exercise 0.2: the circular speed
 
 exercise(
     "circular-speed",
@@ -77,4 +59,74 @@ exercise(
             lambda s: np.sqrt(MU_EARTH / EARTH_RADIUS)
         ),
     },
+)
+
+
+# Exercise 0.3: the geostationary radius
+
+
+def radius_for_period(period: float) -> float:
+    return (MU_EARTH * (period / (2 * np.pi)) ** 2) ** (1 / 3)
+
+
+exercise(
+    "geostationary-radius",
+    lambda s: radius_for_period(86164.0905),
+    within=0.6,
+    asked="to the nearest kilometre",
+    mistakes={
+        "That is for 24 hours. Against the stars the Earth turns in 86,164 s.": (
+            lambda s: radius_for_period(86400)
+        ),
+        "That is the height above the ground; give the distance from the centre.": (
+            lambda s: radius_for_period(86164.0905) - EARTH_RADIUS
+        ),
+        "That takes n as 1/period. It is 2π/period.": lambda s: radius_for_period(
+            2 * np.pi * 86164.0905
+        ),
+        "That takes a square root. The law gives a³, so take the cube root.": (
+            lambda s: radius_for_period(86164) ** 1.5
+        ),
+    },
+)
+
+
+# Exercise 0.4: the period of an orbit just above the surface
+
+UNIT_SPHERE = 4 * np.pi / 3  # the volume of a sphere of radius one
+PLANETS = ((0.7, 2.3, 1.5), (1.9, 0.4, 2.6), (3.1, 5.5, 0.8))  # G, ρ and a
+
+
+def surface_period(planet: Case, volume: float = UNIT_SPHERE) -> float:
+    """The period at the surface, if the planet's volume is ``volume`` times a³."""
+    mass = planet.rho * volume * planet.a**3
+    return float(Elements(planet.a, 0, 0, 0, 0, 0, planet.G * mass).period)
+
+
+derivation(
+    "skimming-period",
+    surface_period,
+    symbols="G rho a",
+    cases=lambda: [Case(G=G, rho=rho, a=a) for G, rho, a in PLANETS],
+    mistakes={
+        "That is 1/n, the time for one radian. A revolution is 2π radians.": (
+            lambda s: surface_period(s) / (2 * np.pi)
+        ),
+        "That is the mean motion n. The period is 2π/n.": lambda s: 2 * np.pi / surface_period(s),
+        "That is the square of the period.": lambda s: surface_period(s) ** 2,
+        "That takes the volume as a³. A sphere's is 4πa³/3.": lambda s: surface_period(s, 1),
+        "That takes the volume as 4πa³. A sphere's is a third of that.": (
+            lambda s: surface_period(s, 4 * np.pi)
+        ),
+        "That takes the area of the sphere, 4πa², for its volume.": (
+            lambda s: surface_period(s, 4 * np.pi / s.a)
+        ),
+        "That takes μ as Gρ. It is G times the mass, which is ρ times the volume.": (
+            lambda s: surface_period(s, 1 / s.a**3)
+        ),
+        "ρ is above the line. In Python, x / G * rho multiplies by rho: write x / (G * rho).": (
+            lambda s: surface_period(s) * s.rho
+        ),
+    },
+    remark="The planet's size does not matter.",
 )

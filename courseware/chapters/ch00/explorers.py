@@ -38,12 +38,12 @@ def kepler_motion(sheet: Figure) -> Callable[..., None]:
     percent = np.linspace(0, 100, 401)
 
     def draw(time: float, e: float) -> None:
-        def carry_body(to: Array) -> dict[str, float]:
+        def drag_body(to: Array) -> dict[str, float]:
             M = float(mean_from_true(bearing(to), e))
             return {"time": 100 * (M % TURN) / TURN}
 
         orbit = flat_orbit(e).after(TURN * time / 100)
-        handle(left, orbit.state()[0], carry_body)
+        handle(left, orbit.state()[0], drag_body)
         handle(right, (time, 3.6 * time), lambda to: {"time": to[0]})
         u = np.asarray(solve_kepler(TURN * percent / 100, e))
         ticks = np.transpose([np.cos(u[::20]) - e, np.sqrt(1 - e**2) * np.sin(u[::20])])

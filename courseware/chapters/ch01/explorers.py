@@ -54,8 +54,8 @@ def orientation(sheet: Figure) -> Callable[..., None]:
         orbit = Elements(1.0, ECCENTRICITY, i, raan, argp, 0.0, 1.0).at(f)
         handle(space, view(orbit.state()[0]), lambda to: {"f": anomaly_under(view, orbit, to)})
         draw_orientation(view, orbit)
-        back = Elements.from_state(*orbit.state(), 1.0)
-        found = np.array([back.i, back.raan, back.argp, back.true_anomaly])
+        recovered = Elements.from_state(*orbit.state(), 1.0)
+        found = np.array([recovered.i, recovered.raan, recovered.argp, recovered.true_anomaly])
         found = np.degrees(found).round(6) % 360
         readout.fill(np.degrees([i, raan, argp, f]), found, number=".1f")
 
@@ -96,8 +96,8 @@ def osculating(sheet: Figure) -> Callable[..., None]:
         line(left, path[now:], FAINT, 1)
         line(left, path[: now + 1], INK, 1.4)
         line(left, outline(orbit)[:, :2], NEW, 2.2)
-        push = np.asarray(DISTURBANCES[force](0.0, r, v))[:2]
-        arrow(left, r[:2], 0.35 * push / np.hypot(*push), FORCE["T"], "force")
+        acceleration = np.asarray(DISTURBANCES[force](0.0, r, v))[:2]
+        arrow(left, r[:2], 0.35 * acceleration / np.hypot(*acceleration), FORCE["T"], "force")
         dot(left, r[:2])
         graphs = {"a": history.a, "e": history.e, "w": np.degrees(wrap_signed(history.argp))}
         for key, values in graphs.items():
@@ -110,7 +110,7 @@ def osculating(sheet: Figure) -> Callable[..., None]:
 
 
 def _time_at(path: Array, now: int, point: Array) -> float:
-    """When the body is in the direction of a point, within half a turn of where it is now."""
+    """The time, within half a revolution of now, at which the body is in a point's direction."""
     longitudes = np.unwrap(np.arctan2(path[:, 1], path[:, 0]))
     wanted = longitudes[now] + wrap_signed(bearing(point) - longitudes[now])
     return float(np.interp(wanted, longitudes, REVOLUTIONS))

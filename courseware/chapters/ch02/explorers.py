@@ -26,7 +26,7 @@ from courseware.explorers.motion import Play, handle
 
 COMPONENTS = ["S, transverse", "R, radial", "W, normal", "T, tangential", "N, inward"]
 PANELS = {"a": 7, "e": 2.4, "i": 3.5, r"\Omega": 7, r"\omega": 11, r"\sigma": 11}
-"""Each element, and how far its graph extends unless the rate is greater."""
+"""Each element, and the limit of its graph. A larger rate extends the graph."""
 
 WIDEST_LIMIT = 500
 """The layout is made with this range, to leave room for its tick labels."""
@@ -78,12 +78,12 @@ def gauss_rates(sheet: Figure) -> Callable[..., None]:
             caption(left, (0.5, 0.92), "$W$ points out of the page", "center", FORCE["W"])
         arrow(left, r[:2], 0.4 * (force @ frame(r, v))[:2], FORCE[kind], f"${kind}$", 3)
         dot(left, r[:2])
-        # On a circle the first four rates have limits, which a minute eccentricity shows.
-        tilted = flat.replace(e=max(e, 1e-9), i=np.radians(30))
-        all_round = rates(tilted.at(np.radians(degrees)), *force)[: 6 if e else 4]
+        # On a circle the first four rates have limits, so use a tiny eccentricity there.
+        inclined = flat.replace(e=max(e, 1e-9), i=np.radians(30))
+        rates_round_orbit = rates(inclined.at(np.radians(degrees)), *force)[: 6 if e else 4]
         for graph, limit in zip(graphs, PANELS.values(), strict=True):
             graph.set_ylim(-limit, limit)
-        for graph, rate, limit in zip(graphs, all_round, PANELS.values(), strict=False):
+        for graph, rate, limit in zip(graphs, rates_round_orbit, PANELS.values(), strict=False):
             curve(graph, degrees, rate, FORCE[kind])
             cursor = np.degrees(f), np.interp(np.degrees(f), degrees, rate)
             dot(graph, cursor, size=6)

@@ -27,7 +27,7 @@ from courseware.explorers.figure import figure
 
 
 @figure("who-moves-what", (10, 3.4))
-def who_moves_what(sheet: Figure) -> None:
+def rates_by_component(sheet: Figure) -> None:
     """Rates of a, e and i round an orbit of eccentricity 0.4 for unit forces R, S and W. R and S
     change a and e; only W changes i."""
     f = np.linspace(0, 360, 181)
@@ -106,7 +106,7 @@ def node_axes(sheet: Figure) -> None:
 
 
 @figure("node-slide", (8, 3.0))
-def node_slide(sheet: Figure) -> None:
+def node_shift(sheet: Figure) -> None:
     """Close to the node, the old and new orbits cross the reference plane at the angle i, a
     distance ΔΩ apart. The part of that distance along the orbit is cos i ΔΩ."""
     axes = diagram(sheet.subplots(), (-1.3, 3.7), (-0.45, 1.45))
@@ -134,16 +134,18 @@ def gauss_against_newton(sheet: Figure, times: Array, gauss: Elements, newton: E
     """Six graphs of the osculating elements against time. Lines from Gauss's equations pass
     through dots from a Cartesian integration."""
     panels = sheet.subplots(2, 3, sharex=True).ravel()
-    turns = np.asarray(times) / gauss[0].period
+    revolutions = np.asarray(times) / gauss[0].period
     names = ("$a$", "$e$", "$i$ (°)", r"$\Omega$ (°)", r"$\omega$ (°)", "$M - n_0 t$ (°)")
 
     def graphs(o: Elements) -> list[Array]:
-        lag = np.unwrap(wrap_signed(o.mean_anomaly - 2 * np.pi * turns))
+        lag = np.unwrap(wrap_signed(o.mean_anomaly - 2 * np.pi * revolutions))
         return [np.asarray(o.a), np.asarray(o.e), *np.degrees(np.array([o.i, o.raan, o.argp, lag]))]
 
-    for axes, name, ours, theirs in zip(panels, names, graphs(gauss), graphs(newton), strict=True):
-        axes.plot(turns, ours, color=NEW)
-        axes.plot(turns[::6], theirs[::6], "o", color=INK, markersize=3.5)
+    for axes, name, by_gauss, by_newton in zip(
+        panels, names, graphs(gauss), graphs(newton), strict=True
+    ):
+        axes.plot(revolutions, by_gauss, color=NEW)
+        axes.plot(revolutions[::6], by_newton[::6], "o", color=INK, markersize=3.5)
         axes.set_ylabel(name)
     for axes in panels[3:]:
         axes.set_xlabel("time (first periods)")

@@ -25,7 +25,7 @@ def along_answer(sheet: Figure) -> None:
 
 
 @figure("empty-focus", (9, 4.2))
-def the_empty_focus(sheet: Figure) -> None:
+def empty_focus_triangle(sheet: Figure) -> None:
     """The triangle of the two foci and the body. Its sides are r, r₁ and 2ae; the body's direction
     is f at the occupied focus F and f₁ at the empty focus F₁."""
     axes = diagram(sheet.subplots(), (-2.2, 1.0), (-0.4, 1.0))

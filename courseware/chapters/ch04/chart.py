@@ -33,8 +33,8 @@ def draw_target(axes: Axes, target: Elements) -> None:
 
 
 def draw_burn(axes: Axes, orbit: Elements, burn: Burn, number: int) -> None:
-    """The body and its impulse, which move the sliders whose keywords end in ``number``."""
-    r, v = burn.reached_on(orbit).state()
+    """Draw the body and its impulse. Dragging them sets the sliders of burn ``number``."""
+    r, v = burn.orbit_before(orbit).state()
     body = r[:2]
     along_and_across = frame_tnw(r, v)[:2, :2]
 
@@ -53,21 +53,25 @@ def draw_burn(axes: Axes, orbit: Elements, burn: Burn, number: int) -> None:
 
 
 def draw_track(axes: Axes, before: Elements, burn: Burn, after: Elements) -> None:
-    """Turning the velocity swings the empty focus round the body; the new speed then slides it."""
-    orbit = burn.reached_on(before)
+    """Draw the track of the empty focus during a burn.
+
+    The change of direction rotates it about the body, and the change of speed then moves it
+    along the line from the body.
+    """
+    orbit = burn.orbit_before(before)
     body = orbit.state()[0][:2]
     _, r1, f1 = empty_focus(orbit)
     turn = np.arctan2(burn.inward, orbit.speed + burn.tangential)
-    swing = body - polar(r1, orbit.argp + f1 + np.linspace(0, 2 * turn, 41))
-    line(axes, [swing[0], body, swing[-1]], FAINT, 1)
-    line(axes, swing, FORCE["N"], 2.6)
-    line(axes, [swing[-1], focus_of(after)], FORCE["T"], 2.6)
+    arc = body - polar(r1, orbit.argp + f1 + np.linspace(0, 2 * turn, 41))
+    line(axes, [arc[0], body, arc[-1]], FAINT, 1)
+    line(axes, arc, FORCE["N"], 2.6)
+    line(axes, [arc[-1], focus_of(after)], FORCE["T"], 2.6)
 
 
-def craft_at(share: float, coast: Elements, second: Burn, final: Elements) -> Array:
-    """The position after this share of the flight: from burn to burn, and then once round."""
-    between = (second.reached_on(coast).mean_anomaly - coast.mean_anomaly) % TURN
+def spacecraft_position(fraction: float, coast: Elements, second: Burn, final: Elements) -> Array:
+    """The position after this fraction of the flight: from burn to burn, and then once round."""
+    between = (second.orbit_before(coast).mean_anomaly - coast.mean_anomaly) % TURN
     coasting = between / coast.mean_motion
-    time = share * (coasting + final.period)
+    time = fraction * (coasting + final.period)
     now = coast.after(time) if time < coasting else final.after(time - coasting)
     return now.state()[0][:2]

@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 
 from courseware.chapters.ch04.chart import (
     GOAL,
-    craft_at,
     draw_burn,
     draw_target,
     draw_track,
     focus_of,
+    spacecraft_position,
 )
 from courseware.chapters.ch04.missions import MISSIONS, Burn
 from courseware.chapters.ch04.scoreboard import Scoreboard
@@ -63,7 +63,7 @@ ROUTES = [
     _route("turn the apsides", (20, -3, 29.7)),
     _route("turn the apsides", (125, 6.7, 1.9), (275, -6.8, 1.8)),
 ]
-"""The cheapest way to each target, in one burn if one will do, and in two."""
+"""The cheapest transfer to each target with two burns, and with one where that is possible."""
 
 
 @explorer(
@@ -94,10 +94,10 @@ def fly_it(sheet: Figure) -> Callable[..., None]:
         dot(chart, ORIGIN, "$F$", (1, -1), size=11)
 
         draw_burn(chart, mission.start, first, 1)
-        coast = first.made_on(mission.start)
+        coast = first.orbit_after(mission.start)
         draw_track(chart, mission.start, first, coast)
         draw_burn(chart, coast, second, 2)
-        final = second.made_on(coast)
+        final = second.orbit_after(coast)
         if second.cost > 0:
             line(chart, outline(coast)[:, :2], NEW, 1.1, "--")
             draw_track(chart, coast, second, final)
@@ -108,7 +108,12 @@ def fly_it(sheet: Figure) -> Callable[..., None]:
         dot(chart, focus_of(mission.start), size=6, hollow=True)
         dot(chart, focus_of(final), "$F_1'$", (-1, 1), colour, 7, hollow=True)
         if flight > 0:
-            dot(chart, craft_at(flight / 100, coast, second, final), colour=colour, size=12)
+            dot(
+                chart,
+                spacecraft_position(flight / 100, coast, second, final),
+                colour=colour,
+                size=12,
+            )
         scoreboard.fill(mission, miss, first, second)
 
     return draw

@@ -136,7 +136,7 @@ def pushes_on_a_circle(sheet: Figure) -> None:
 
 
 @figure("apse-turn", (9, 4.2))
-def apse_turn(sheet: Figure) -> None:
+def apsidal_rotation(sheet: Figure) -> None:
     """Two equal ellipses, one turned through 30°. They cross on the line that bisects
     their axes, where one impulse along the radius takes a satellite from one to the other."""
     axes = diagram(sheet.subplots(), (-2.3, 1.5), (-1.2, 0.95))
@@ -147,10 +147,10 @@ def apse_turn(sheet: Figure) -> None:
         line(axes, polar(np.array([-1.5, 0.5]), orbit.argp), colour, 1, "--")
     dot(axes, ORIGIN, "$F$", (0.3, -1), size=11)
     angle(axes, ORIGIN, np.pi, np.pi + turn, 0.6, r"$\Delta\omega$")
-    for f, push in ((turn / 2, -0.3), (np.pi + turn / 2, 0.3)):
+    for f, impulse in ((turn / 2, -0.3), (np.pi + turn / 2, 0.3)):
         crossing = old.at(f).state()[0][:2]
         dot(axes, crossing)
-        arrow(axes, crossing, polar(push, f), FORCE["R"])
-        label(axes, crossing, "burn here" if push < 0 else "or here", (-push, 0.25))
+        arrow(axes, crossing, polar(impulse, f), FORCE["R"])
+        label(axes, crossing, "burn here" if impulse < 0 else "or here", (-impulse, 0.25))
     label(axes, (-1.1, 0.7), "before", (-1, 1))
     label(axes, (0.1, -0.9), "after", (1, -1), NEW)

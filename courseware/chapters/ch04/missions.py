@@ -1,6 +1,6 @@
 """The rules of "fly it": the targets, what a burn does, and what counts as arriving.
 
-Lengths are in units of the first orbit's a, and speeds in units of its na.
+Lengths are in units of the initial orbit's a, and speeds in units of its na.
 """
 
 import math
@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from course_lib.gauss import empty_focus
 from course_lib.orbit import Elements
-from courseware.chapters.ch04.cheapest import least_for_one_burn, least_for_two_burns
+from courseware.chapters.ch04.optimal_transfer import min_one_burn_cost, min_two_burn_cost
 from courseware.drawing.orbits import flat_orbit, pushed
 
-NEAR_ENOUGH = 0.03
-"""How far the empty focus may be from its goal, and the string from its length."""
+TOLERANCE = 0.03
+"""The largest error allowed in the position of the empty focus, and in the major axis."""
 
-THRIFTY = 1.03
-"""A cost within this factor of the least counts as the least."""
+COST_MARGIN = 1.03
+"""A cost within this factor of the minimum counts as optimal."""
 
 
 class Burn(NamedTuple):
@@ -30,24 +30,24 @@ class Burn(NamedTuple):
     def cost(self) -> float:
         return math.hypot(self.tangential, self.inward)
 
-    def reached_on(self, orbit: Elements) -> Elements:
+    def orbit_before(self, orbit: Elements) -> Elements:
         """The orbit, with the body at the place of this burn."""
         return orbit.at(self.place - orbit.argp)
 
-    def made_on(self, orbit: Elements) -> Elements:
-        return pushed(self.reached_on(orbit), tangential=self.tangential, inward=self.inward)
+    def orbit_after(self, orbit: Elements) -> Elements:
+        return pushed(self.orbit_before(orbit), tangential=self.tangential, inward=self.inward)
 
 
 class Miss(NamedTuple):
-    """An ellipse about F is fixed by its empty focus and its string, so these two say it all."""
+    """The errors in the empty focus and in the major axis. These two fix an ellipse about F."""
 
     focus: float
-    string: float
+    major_axis: float
     """Positive if 2a is too long."""
 
     @property
     def arrived(self) -> bool:
-        return max(self.focus, abs(self.string)) <= NEAR_ENOUGH
+        return max(self.focus, abs(self.major_axis)) <= TOLERANCE
 
 
 @dataclass(frozen=True)
@@ -56,12 +56,12 @@ class Mission:
     target: Elements
 
     @cached_property
-    def least_in_one(self) -> float | None:
-        return least_for_one_burn(self.start, self.target)
+    def one_burn_cost(self) -> float | None:
+        return min_one_burn_cost(self.start, self.target)
 
     @cached_property
-    def least_in_two(self) -> float:
-        return least_for_two_burns(self.start, self.target)
+    def two_burn_cost(self) -> float:
+        return min_two_burn_cost(self.start, self.target)
 
     def miss(self, orbit: Elements) -> Miss:
         focus = math.dist(empty_focus(orbit).position, empty_focus(self.target).position)
@@ -70,7 +70,7 @@ class Mission:
 
 ELLIPSE = flat_orbit(0.4)
 MISSIONS = {
-    "a crossing orbit": Mission(ELLIPSE, Burn(math.radians(100), 0.07, 0.26).made_on(ELLIPSE)),
+    "a crossing orbit": Mission(ELLIPSE, Burn(math.radians(100), 0.07, 0.26).orbit_after(ELLIPSE)),
     "a higher circle": Mission(flat_orbit(0.0), flat_orbit(0.0).replace(a=1.5)),
     "turn the apsides": Mission(ELLIPSE, ELLIPSE.replace(argp=math.radians(40))),
 }

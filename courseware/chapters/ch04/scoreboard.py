@@ -1,39 +1,39 @@
-"""The score of "fly it": a verdict, how near the orbit is to its target, and what it cost."""
+"""The score of "fly it": a verdict, the errors of the orbit, and the cost of the burns."""
 
 from matplotlib.axes import Axes
 
 from courseware.chapters.ch04.chart import GOAL, PALE_GOAL
-from courseware.chapters.ch04.missions import NEAR_ENOUGH, THRIFTY, Burn, Miss, Mission
+from courseware.chapters.ch04.missions import COST_MARGIN, TOLERANCE, Burn, Miss, Mission
 from courseware.drawing.labels import caption
 from courseware.drawing.marks import shade
 from courseware.drawing.style import FAINT, GREY, INK, NEW
 
-FARTHEST = 1.25
-DEAREST = 40
-"""Where the two scales end. A longer bar is cut short, and its number is still right."""
+MAX_ERROR = 1.25
+MAX_COST = 40
+"""The limits of the two scales. A longer bar is cut off, but its label gives the true value."""
 
 
 class Scoreboard:
-    def __init__(self, banner: Axes, nearness: Axes, costs: Axes) -> None:
+    def __init__(self, banner: Axes, errors: Axes, costs: Axes) -> None:
         self._banner = banner
-        self._nearness = nearness
+        self._errors = errors
         self._costs = costs
         banner.set(xlim=(0, 1), ylim=(0, 1))
         banner.set_axis_off()
         _name_bars(
-            nearness, ["empty focus", "string, $2a$"], FARTHEST, "off by (units of the first $a$)"
+            errors, ["empty focus", "string, $2a$"], MAX_ERROR, "off by (units of the first $a$)"
         )
-        _name_bars(costs, ["yours", "least in 1 burn", "least in 2"], DEAREST, "cost (% of $na$)")
-        nearness.axvspan(0, NEAR_ENOUGH, color=PALE_GOAL, linewidth=0)
+        _name_bars(costs, ["yours", "least in 1 burn", "least in 2"], MAX_COST, "cost (% of $na$)")
+        errors.axvspan(0, TOLERANCE, color=PALE_GOAL, linewidth=0)
 
     def fill(self, mission: Mission, miss: Miss, first: Burn, second: Burn) -> None:
-        for row, error in enumerate([miss.focus, abs(miss.string)]):
-            colour = GOAL if error <= NEAR_ENOUGH else NEW
-            _bar(self._nearness, row, error, f"{error:.3f}", colour)
+        for row, error in enumerate([miss.focus, abs(miss.major_axis)]):
+            colour = GOAL if error <= TOLERANCE else NEW
+            _bar(self._errors, row, error, f"{error:.3f}", colour)
 
         cost = first.cost + second.cost
         _bar(self._costs, 0, 100 * cost, f"{100 * cost:.1f}", GOAL if miss.arrived else NEW)
-        for row, least in ((1, mission.least_in_one), (2, mission.least_in_two)):
+        for row, least in ((1, mission.one_burn_cost), (2, mission.two_burn_cost)):
             if least is None:
                 _bar(self._costs, row, 0, "impossible", GREY)
             else:
@@ -41,25 +41,27 @@ class Scoreboard:
 
         headline = "Arrived!" if miss.arrived else "Not there yet"
         advice = _praise(mission, first, second) if miss.arrived else _hint(miss)
-        backing = PALE_GOAL if miss.arrived else FAINT
-        shade(self._banner, [(0, 0), (1, 0), (1, 1), (0, 1)], backing, 0.6 if miss.arrived else 0.2)
+        background = PALE_GOAL if miss.arrived else FAINT
+        shade(
+            self._banner, [(0, 0), (1, 0), (1, 1), (0, 1)], background, 0.6 if miss.arrived else 0.2
+        )
         caption(self._banner, (0.5, 0.68), headline, "center", GOAL if miss.arrived else INK, 17)
         caption(self._banner, (0.5, 0.26), advice, "center", INK, 11.5)
 
 
 def _hint(miss: Miss) -> str:
-    if miss.focus > NEAR_ENOUGH:
+    if miss.focus > TOLERANCE:
         return "Take the empty focus to its goal."
-    fault = "long" if miss.string > 0 else "short"
+    fault = "long" if miss.major_axis > 0 else "short"
     return f"The string is too {fault}: move a burn."
 
 
 def _praise(mission: Mission, first: Burn, second: Burn) -> str:
     cost = first.cost + second.cost
-    if cost <= THRIFTY * mission.least_in_two:
+    if cost <= COST_MARGIN * mission.two_burn_cost:
         return "And as cheaply as can be."
     one_burn = min(first.cost, second.cost) == 0
-    if one_burn and mission.least_in_one and cost <= THRIFTY * mission.least_in_one:
+    if one_burn and mission.one_burn_cost and cost <= COST_MARGIN * mission.one_burn_cost:
         return "The best single burn. Now try two."
     return "Now get there for less."
 
@@ -71,9 +73,9 @@ def _name_bars(axes: Axes, names: list[str], longest: float, scale: str) -> None
 
 
 def _bar(axes: Axes, row: int, value: float, reading: str, colour: str) -> None:
-    """The reading follows the end of the bar, as far as there is room."""
+    """Draw a bar, with its label after its end but always inside the axes."""
     top, bottom = row - 0.3, row + 0.3
     shade(axes, [(0, top), (value, top), (value, bottom), (0, bottom)], colour, 0.45)
     end, height = axes.transLimits.transform((value, row))
-    room = 1 - 0.06 * len(reading)
-    caption(axes, (min(end + 0.03, room), height), reading, digits=True)
+    rightmost = 1 - 0.06 * len(reading)
+    caption(axes, (min(end + 0.03, rightmost), height), reading, digits=True)

@@ -27,10 +27,10 @@ from courseware.explorers.explorer import explorer
 from courseware.explorers.motion import Play, camera, handle, turnable
 
 MAGNIFY = 1.8
-"""The length of the arrow, in units of a, for a push of na."""
+"""The length of the arrow, in units of a, for an impulse of na."""
 
 SHORTEST_POLE = 0.25
-"""An arrow that points at the eye is dragged as if it kept this share of its length."""
+"""An arrow that points at the viewer is dragged as if this fraction of its length were visible."""
 
 
 @explorer(
@@ -97,7 +97,7 @@ def push_out_of_plane(sheet: Figure) -> Callable[..., None]:
 
 
 def _draw_handles(view: View, orbit: Elements, dv: float) -> None:
-    """The body slides along its orbit, and the tip of the impulse along the orbit's pole."""
+    """Let the body be dragged along its orbit, and the impulse along the orbit's normal."""
     r, v = orbit.state()
     pole = view(frame_rsw(r, v)[2])
     per_cent = 100 / MAGNIFY / max(float(pole @ pole), SHORTEST_POLE**2)

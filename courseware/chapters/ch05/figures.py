@@ -56,7 +56,7 @@ def tilt_triangle(sheet: Figure) -> None:
 
 
 @figure("node-triangle", (10, 4.8))
-def the_node_triangle(sheet: Figure) -> None:
+def spherical_triangle(sheet: Figure) -> None:
     """On the unit sphere the old plane, the new plane and the equator enclose a triangle with
     corners at the body B, the old node K and the new node K′. Its angles are δ, i and 180° − i′,
     and two of its sides are ψ and ΔΩ."""

@@ -36,25 +36,25 @@ LONGEST_ARROW = 0.65  # in units of a
 COLOURS = {"position": FORCE["R"], "velocity": FORCE["T"]}
 
 
-def places(e: float, f: Real) -> Array:
-    """Points of the orbit, measured from its centre, about which the view turns."""
+def positions(e: float, f: Real) -> Array:
+    """Points of the orbit, measured from its centre, about which the view rotates."""
     return flat_orbit(e, f).state()[0] + np.array([e, 0, 0])
 
 
 def gradients_at(element: str, e: float, f: Real) -> Array:
-    """By position and by velocity, in axes whose x is towards pericentre and z along the pole."""
+    """The gradients with respect to position and to velocity, in the perifocal frame."""
     both = np.array(gradients(flat_orbit(e, f).replace(i=INCLINATION)))
     return both[..., ELEMENTS.index(element), :] @ frame_pqr(INCLINATION, 0.0, 0.0).T
 
 
 @lru_cache(maxsize=16)
-def all_round(element: str, e: float) -> tuple[Array, Array]:
-    """The places, and the gradients there, at every degree of true anomaly."""
-    return places(e, EVERY_DEGREE), gradients_at(element, e, EVERY_DEGREE)
+def gradients_round_orbit(element: str, e: float) -> tuple[Array, Array]:
+    """The positions, and the gradients there, at every degree of true anomaly."""
+    return positions(e, EVERY_DEGREE), gradients_at(element, e, EVERY_DEGREE)
 
 
 def draw_field(view: View, path: Array, arrows: Array) -> None:
-    """The orbit, with a faint stroke for the gradient at some of its points."""
+    """Draw the orbit, with a faint line for the gradient at some of its points."""
     shade(view.axes, view(path), FORCE["S"], 0.1)
     line(view.axes, view(np.vstack([path, path[0]])), GREY, 1.4)
     tails = view(path[::DEGREES_BETWEEN_ARROWS])
@@ -65,15 +65,15 @@ def draw_field(view: View, path: Array, arrows: Array) -> None:
 
 
 def draw_gradient(view: View, body: Array, step: Array, colour: str) -> None:
-    """The arrow at the body, with dots along its parts in and out of the plane."""
+    """Draw the arrow at the body, with dotted lines for its components in and out of the plane."""
     foot = body + step * (1, 1, 0)
     line(view.axes, view([body, foot, body + step]), colour, 1, ":")
     arrow(view.axes, view(body), view(step), colour, width=3)
     dot(view.axes, view(body), size=7)
 
 
-def slide_along(axes: Axes, body: Array, path: Array) -> None:
-    """Let the body be dragged to the nearest point of the orbit as it appears on the page."""
+def drag_along_orbit(axes: Axes, body: Array, path: Array) -> None:
+    """Let the body be dragged to the nearest point of the orbit as it appears on the screen."""
     handle(axes, body, lambda to: {"f": EVERY_DEGREE[np.argmin(norm(path - to))]})
 
 
@@ -106,15 +106,15 @@ def gradient_arrows(sheet: Figure) -> Callable[..., None]:
         if e == 0 and element in "eωM":
             raise ValueError(NO_PERICENTRE)
         e = max(e, 1e-9)  # The other three gradients have limits on a circle.
-        path, fields = all_round(element, e)
-        body = places(e, f)
+        path, fields = gradients_round_orbit(element, e)
+        body = positions(e, f)
         here = gradients_at(element, e, f)
         for name, field, gradient in zip(COLOURS, fields, here, strict=True):
             axes = panels[name]
             view = View(axes, azimuth, elevation)
             longest = norm(field).max()
             scale = LONGEST_ARROW / longest
-            slide_along(axes, view(body), view(path))
+            drag_along_orbit(axes, view(body), view(path))
             draw_field(view, path, scale * field)
             dot(axes, view([e, 0, 0]), size=11)
             draw_gradient(view, body, scale * gradient, COLOURS[name])

@@ -86,26 +86,26 @@ def airy_precession(sheet: Figure) -> None:
     """Seen from above, a pendulum's ellipse turns slowly in the direction in which the bob goes
     round. The bearing of its far end, circuit by circuit, follows Airy's straight line."""
     left, right = sheet.subplots(1, 2, width_ratios=(1, 1.15))
-    a, b, circuits = 0.3, 0.1, 12
-    times = np.linspace(0, 2 * np.pi * (circuits + 0.2), 12000)
+    a, b, revolutions = 0.3, 0.1, 12
+    times = np.linspace(0, 2 * np.pi * (revolutions + 0.2), 12000)
     path = seen_from_above(a, b, times)
     distance = np.hypot(*path.T)
     is_peak = (distance[1:-1] > distance[:-2]) & (distance[1:-1] > distance[2:])
     ends = np.append(0, 1 + np.flatnonzero(is_peak)[1::2])
-    bearings = np.arctan2(path[ends, 1], path[ends, 0])
+    azimuths = np.arctan2(path[ends, 1], path[ends, 0])
 
     diagram(left, (-0.36, 0.46), (-0.33, 0.36)).set_title(f"from above: $a$ = {a}, $b$ = {b}")
     line(left, path[: ends[-1]], FAINT, 1)
     line(left, path[: ends[1]], INK, 1.8)
     line(left, path[ends[-2] : ends[-1]], NEW, 1.8)
-    angle(left, ORIGIN, 0, bearings[-1], 0.33, r"$\theta$")
+    angle(left, ORIGIN, 0, azimuths[-1], 0.33, r"$\theta$")
     arrow(left, (0.1, -0.14), (0.12, 0.03), INK, width=1.5)
     label(left, (a, -0.02), "first", (1, -1))
-    label(left, polar(a, bearings[-1] + 0.15), "twelfth", (0, 1), NEW)
+    label(left, polar(a, azimuths[-1] + 0.15), "twelfth", (0, 1), NEW)
 
     right.set(xlim=(0, 80), ylim=(0, 55), xlabel="time", ylabel=r"direction $\theta$ (°)")
     airy = np.degrees(3 / 8 * a * b * times)
     curve(right, times, airy, NEW)
-    right.plot(times[ends], np.degrees(bearings), "o", color=INK)
+    right.plot(times[ends], np.degrees(azimuths), "o", color=INK)
     label(right, (times[7000], airy[7000]), r"Airy: $\frac{3}{8}\,ab\,t$", (1, -1), NEW)
-    label(right, (times[ends[8]], np.degrees(bearings[8])), "Newton's law", (-1, 1))
+    label(right, (times[ends[8]], np.degrees(azimuths[8])), "Newton's law", (-1, 1))

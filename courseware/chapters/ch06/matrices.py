@@ -27,10 +27,7 @@ def draw_matrix(axes: Axes, values: Array) -> None:
     axes.add_collection(PolyCollection(list(_CELLS), facecolors=colours, edgecolors=FAINT), False)
     for (h, k), value in np.ndenumerate(values):
         zero = abs(value) < 1e-9
-        text = (
-            "0"
-            if zero
-            else f"{value:.{int(abs(value) < 9.99) + int(abs(value) < 99.9)}f}".replace("-", "−")
-        )
+        decimals = 2 if abs(value) < 9.99 else 1 if abs(value) < 99.9 else 0
+        text = "0" if zero else f"{value:.{decimals}f}".replace("-", "−")
         place = ((k + 0.5) / 6, 1 - (h + 0.5) / 6)
         caption(axes, place, text, "center", GREY if zero else INK, 11, digits=True)

@@ -36,7 +36,7 @@ PANELS = {
     r"$\Delta\Omega$ (°)": 15.0,
     r"$\Delta\omega$ (°)": 20.0,
 }
-"""Each element's change, and how far its graph extends."""
+"""The label of each graph, and the limit of its vertical axis."""
 
 
 @cache
@@ -57,7 +57,7 @@ def changes(history: Elements) -> Array:
 
 
 def draw_orbits(view: View, orbit: Elements) -> None:
-    """The orbit of this moment, with its lines of nodes and apsides, over the starting one."""
+    """Draw the current orbit over the initial one, with their lines of nodes and apsides."""
     axes = view.axes
     view.reference_plane(1.4)
     arrow(axes, ORIGIN, view([1.55, 0, 0]), GREY, "$x$", 1)
@@ -107,9 +107,11 @@ def drifting_elements(sheet: Figure) -> Callable[..., None]:
         now = round(time / TIME.step)
         past = slice(now + 1)
         draw_orbits(View(space, azimuth, elevation), lagrange[now])
-        for axes, ours, theirs in zip(graphs, changes(lagrange), changes(direct), strict=True):
-            curve(axes, REVOLUTIONS[past], ours[past], NEW)
-            dots = np.transpose([REVOLUTIONS, theirs])[past][::STEPS_BETWEEN_DOTS]
+        for axes, by_lagrange, by_integration in zip(
+            graphs, changes(lagrange), changes(direct), strict=True
+        ):
+            curve(axes, REVOLUTIONS[past], by_lagrange[past], NEW)
+            dots = np.transpose([REVOLUTIONS, by_integration])[past][::STEPS_BETWEEN_DOTS]
             dot(axes, dots, colour=INK, size=2)
             line(axes, [(time, y) for y in axes.get_ylim()], GREY, 0.8)
         handle(graphs[-1], (time, 0), lambda to: {"time": to[0]})

@@ -42,7 +42,7 @@ def oblateness_drift(sheet: Figure) -> None:
 
 
 @figure("who-drives-whom", (10, 3.2))
-def who_drives_whom(sheet: Figure) -> None:
+def bracket_chain(sheet: Figure) -> None:
     """The five brackets link the six elements in a chain: a, M, e, ω, i, Ω. The slope of the
     disturbing function in any element drives its neighbours in the chain, and each link is
     labelled with its factor in Lagrange's equations."""
@@ -69,7 +69,7 @@ def who_drives_whom(sheet: Figure) -> None:
 
 
 @figure("two-clocks", (9, 3.6))
-def two_clocks(sheet: Figure, revolutions: Array, chi: Array, sigma: Array) -> None:
+def sixth_elements(sheet: Figure, revolutions: Array, chi: Array, sigma: Array) -> None:
     """Two sixth elements for one disturbed orbit. χ drifts gently; σ′ swings to and fro with an
     amplitude that grows in proportion to the time."""
     axes = sheet.subplots()

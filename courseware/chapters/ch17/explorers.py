@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from course_lib.orbit import Elements, frame_pqr
-from courseware.chapters.ch17.cycles import LAST_TIME, TIME_STEP, TIMES, cycle, neighbours
+from courseware.chapters.ch17.kozai_cycles import LAST_TIME, TIME_STEP, TIMES, cycle, phase_curves
 from courseware.drawing.labels import caption
 from courseware.drawing.marks import arrow, curve, diagram, dot, line, polar, shade
 from courseware.drawing.orbits import ORIGIN, outline
@@ -18,7 +18,7 @@ from courseware.explorers.motion import Play, camera, turnable
 
 PLANE_RADIUS = 1.6
 POLE_LENGTH = 1.4
-"""Of the arrow of the angular momentum, in units of a, when the orbit is a circle."""
+"""The length of the angular momentum's arrow for a circular orbit, in units of a."""
 
 
 @explorer(
@@ -59,7 +59,7 @@ def tilted_orbit(sheet: Figure) -> Callable[..., None]:
         _draw_orbit(View(space, azimuth, elevation), orbit)
 
         track = polar(history.e, history.argp)
-        line(portrait, neighbours(e, i), FAINT, 1)
+        line(portrait, phase_curves(e, i), FAINT, 1)
         line(portrait, track, INK, 1.4)
         dot(portrait, track[now], colour=NEW)
         for axes, values in ((shape, history.e), (tilt, np.degrees(history.i))):
@@ -70,7 +70,7 @@ def tilted_orbit(sheet: Figure) -> Callable[..., None]:
 
 
 def _draw_orbit(view: View, orbit: Elements) -> None:
-    """With its line of nodes, its pericentre, and its angular momentum to scale."""
+    """Draw the orbit with its line of nodes, its pericentre, and its angular momentum to scale."""
     axes = view.axes
     node = np.append(polar(PLANE_RADIUS, orbit.raan), 0.0)
     towards_pericentre, _, pole = frame_pqr(orbit.i, orbit.raan, orbit.argp)

@@ -16,7 +16,7 @@ from courseware.explorers.figure import figure
 
 SUN = FORCE["R"]
 OBLIQUITY = np.radians(23.439)
-BEADS_DRAWN = 60
+POINTS_DRAWN = 60
 
 
 @figure("two-questions", (10, 4.6))
@@ -25,13 +25,13 @@ def two_questions(sheet: Figure) -> None:
     stood on end. Right: Mercury's ellipse inside the orbits of Venus, the Earth and Mars, each
     drawn as a ring of beads."""
     left, right = sheet.subplots(1, 2, width_ratios=(1.25, 1))
-    _moon_on_end(diagram(left, (-2.3, 2.3), (-1.7, 1.7)))
+    _perpendicular_moon(diagram(left, (-2.3, 2.3), (-1.7, 1.7)))
     _mercury_among_rings(diagram(right, (-1.85, 1.85), (-1.75, 1.75)))
     left.set_title("Would this Moon stay up?")
     right.set_title("How fast do the planets turn this ellipse?")
 
 
-def _moon_on_end(axes: Axes) -> None:
+def _perpendicular_moon(axes: Axes) -> None:
     view = View(axes, 0.9, 0.35)
     path = view(2.1 * EQUATOR)
     view.reference_plane(2.1)
@@ -48,10 +48,10 @@ def _mercury_among_rings(axes: Axes) -> None:
     on_ecliptic = frame_pqr(OBLIQUITY, 0.0, 0.0)[:2].T / AU
     for name in ("Venus", "Earth", "Mars"):
         planet = orbit_of(PLANETS[name][0])
-        times = planet.period * np.arange(BEADS_DRAWN) / BEADS_DRAWN
-        beads = planet.after(times).state()[0] @ on_ecliptic
-        dot(axes, beads, colour=GREY, size=2)
-        label(axes, beads[np.argmin(beads[:, 1])], name, (0, -1), GREY, 11)
+        times = planet.period * np.arange(POINTS_DRAWN) / POINTS_DRAWN
+        points = planet.after(times).state()[0] @ on_ecliptic
+        dot(axes, points, colour=GREY, size=2)
+        label(axes, points[np.argmin(points[:, 1])], name, (0, -1), GREY, 11)
     mercury = orbit_of(MERCURY)
     ellipse = outline(mercury) @ on_ecliptic
     perihelion = mercury.at(0.0).state()[0] @ on_ecliptic

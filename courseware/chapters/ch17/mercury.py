@@ -9,15 +9,25 @@ import numpy as np
 from course_lib._support.arrays import TURN, Array
 from course_lib.gauss import rates_rsw
 from course_lib.orbit import Elements, frame_rsw, true_from_eccentric, true_from_mean
-from courseware.chapters.ch17.rings import DAY, MERCURY, PLANETS, ROUND, orbit_of, pull, ring_pull
+from courseware.chapters.ch17.rings import (
+    ANOMALIES,
+    DAY,
+    MERCURY,
+    PLANETS,
+    acceleration,
+    orbit_of,
+    ring_acceleration,
+)
 from courseware.checks.exercise import Case, exercise
 from courseware.checks.finding import Evidence, finding
 
 MEASURED = 575.31
-"""Seconds of arc a century: Park and others, Astronomical Journal 153, 121."""
+"""In arcseconds per century: Park and others, Astronomical Journal 153, 121."""
 ARCSECONDS_A_CENTURY = np.degrees(1) * 3600 * 36525 * DAY
-PLACES = ROUND[::4]
+SAMPLES = ANOMALIES[::4]
 WRONG_ANGLE = "That is the rate of {}. Add cos i times the rate of Ω to that of ω."
+
+# Exercise 17.7: the attraction of a Gauss ring
 
 RINGS = (
     (Elements(1.5, 0.3, 0.6, 0.8, 1.1, 1.0, 1.0), (0.3, -0.4, 0.2), 0.002),
@@ -26,83 +36,89 @@ RINGS = (
 )
 
 
-def _beads_at(case: Case, true_anomalies: Array) -> Array:
-    return np.asarray(case.gm * pull(case.r, case.planet.at(true_anomalies).state()[0]))
+def _point_masses_at(case: Case, true_anomalies: Array) -> Array:
+    return np.asarray(case.gm * acceleration(case.r, case.planet.at(true_anomalies).state()[0]))
 
 
 def _with_squares(case: Case) -> Array:
-    gaps = case.planet.after(ROUND / case.planet.mean_motion).state()[0] - case.r
-    return np.asarray(case.gm * np.mean(gaps / np.sum(gaps**2, axis=1, keepdims=True), axis=0))
+    separations = case.planet.after(ANOMALIES / case.planet.mean_motion).state()[0] - case.r
+    return np.asarray(
+        case.gm * np.mean(separations / np.sum(separations**2, axis=1, keepdims=True), axis=0)
+    )
 
 
 exercise(
     "ring-force",
-    lambda c: c.gm * ring_pull(c.r, c.planet),
+    lambda c: c.gm * ring_acceleration(c.r, c.planet),
     arguments="r planet gm",
     cases=[{"r": np.array(r), "planet": planet, "gm": gm} for planet, r, gm in RINGS],
     parts=("x", "y", "z"),
     tolerance=2e-4,
     mistakes={
         "Your beads are at equal steps of true anomaly, which crowds them at perihelion. Space "
-        "them equally in time.": lambda c: _beads_at(c, ROUND),
+        "them equally in time.": lambda c: _point_masses_at(c, ANOMALIES),
         "Your beads are at equal steps of eccentric anomaly. Space them equally in time, or "
-        "weight each by dM/du.": lambda c: _beads_at(
-            c, np.asarray(true_from_eccentric(ROUND, c.planet.e))
+        "weight each by dM/du.": lambda c: _point_masses_at(
+            c, np.asarray(true_from_eccentric(ANOMALIES, c.planet.e))
         ),
         "Divide each gap by the cube of its length: one power makes it a unit vector, and two "
         "more the inverse square.": _with_squares,
         "You have divided by 2π once too often. The mean over the beads already does that.": (
-            lambda c: c.gm * ring_pull(c.r, c.planet) / TURN
+            lambda c: c.gm * ring_acceleration(c.r, c.planet) / TURN
         ),
         "That is the integral over M′. Divide by 2π to make it a mean.": (
-            lambda c: c.gm * ring_pull(c.r, c.planet) * TURN
+            lambda c: c.gm * ring_acceleration(c.r, c.planet) * TURN
         ),
         "Your ring is a circle. The planet's orbit is eccentric.": lambda c: (
-            c.gm * ring_pull(c.r, replace(c.planet, e=0.0))
+            c.gm * ring_acceleration(c.r, replace(c.planet, e=0.0))
         ),
         "That is the pull of the planet where it is now. Average it round the orbit.": lambda c: (
-            _beads_at(c, np.array([c.planet.true_anomaly]))
+            _point_masses_at(c, np.array([c.planet.true_anomaly]))
         ),
         "You have used the Sun's μ, which is in the planet's elements. The ring's is gm.": (
-            lambda c: c.planet.mu * ring_pull(c.r, c.planet)
+            lambda c: c.planet.mu * ring_acceleration(c.r, c.planet)
         ),
     },
     remark="A whole planet's orbit is now one steady force.",
 )
 
 
-def _turning(true_anomalies: Array, node_share: float | None = None) -> Array:
-    """Workbook (17.6), with a row for each ring. ``node_share`` replaces cos i."""
-    places = orbit_of(MERCURY).at(true_anomalies)
-    r, v = places.state()
-    share = np.cos(orbit_of(MERCURY).i) if node_share is None else node_share
+# Exercise 17.8: the precession of Mercury's perihelion
+
+
+def _precession(true_anomalies: Array, node_weight: float | None = None) -> Array:
+    """Workbook (17.6), with a row for each ring. ``node_weight`` replaces cos i."""
+    samples = orbit_of(MERCURY).at(true_anomalies)
+    r, v = samples.state()
+    weight = np.cos(orbit_of(MERCURY).i) if node_weight is None else node_weight
     rows = []
     for number, gm in PLANETS.values():
-        force = gm * ring_pull(r, orbit_of(number))
-        rates = rates_rsw(places, *np.einsum("kij,kj->ik", frame_rsw(r, v), force))
-        rows.append(rates.argp + share * rates.raan)
+        force = gm * ring_acceleration(r, orbit_of(number))
+        rates = rates_rsw(samples, *np.einsum("kij,kj->ik", frame_rsw(r, v), force))
+        rows.append(rates.argp + weight * rates.raan)
     return np.asarray(ARCSECONDS_A_CENTURY * np.array(rows))
 
 
-def _in_time(mean_anomalies: Array) -> Array:
+def _true_anomalies(mean_anomalies: Array) -> Array:
     return np.asarray(true_from_mean(mean_anomalies, orbit_of(MERCURY).e))
 
 
 @cache
 def _budget(over_time: bool = True) -> tuple[float, ...]:
-    shares = _turning(_in_time(PLACES) if over_time else PLACES).mean(axis=1)
-    return *shares, MEASURED - shares.sum()
+    contributions = _precession(_true_anomalies(SAMPLES) if over_time else SAMPLES).mean(axis=1)
+    return *contributions, MEASURED - contributions.sum()
 
 
-def _total(node_share: float | None = None, late: bool = False) -> Callable[[float], float]:
+def _total(node_weight: float | None = None, from_epoch: bool = False) -> Callable[[float], float]:
+    @cache
     def at(degrees: float) -> float:
-        first = orbit_of(MERCURY).mean_anomaly if late else 0.0
-        return float(_turning(_in_time(first + np.radians([degrees])), node_share).sum())
+        first = orbit_of(MERCURY).mean_anomaly if from_epoch else 0.0
+        return float(_precession(_true_anomalies(first + np.radians([degrees])), node_weight).sum())
 
     return at
 
 
-def _verdict(_: Case, budget: Array) -> str:
+def _remark(_: Case, budget: Array) -> str:
     return (
         f"Your rings turn the perihelion by {budget[:-1].sum():.1f}″ a century, and leave "
         f"{budget[-1]:.1f}″ that Newton cannot explain. Relativity gives 42.98″."
@@ -135,11 +151,11 @@ finding(
             WRONG_ANGLE.format("ω alone, which is counted from a moving node"): _total(0.0),
             WRONG_ANGLE.format("ω + Ω, two angles in different planes"): _total(1.0),
             "Your angles are counted from where Mercury was in 2000. Count the mean anomaly from "
-            "perihelion.": _total(late=True),
+            "perihelion.": _total(from_epoch=True),
             "Your angles are true anomalies. Place Mercury by its mean anomaly.": lambda x: (
-                _turning(np.radians([x])).sum()
+                _precession(np.radians([x])).sum()
             ),
         },
     ),
-    remark=_verdict,
+    remark=_remark,
 )

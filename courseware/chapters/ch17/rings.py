@@ -1,4 +1,4 @@
-"""Mercury among the planets, each smeared along its orbit. Kilometres and seconds."""
+"""The planets as Gauss rings, each with its mass spread along its orbit. In km and seconds."""
 
 from functools import cache
 
@@ -22,8 +22,8 @@ PLANETS = {
 }
 """Each planet's number in ``erfa.plan94``, and its GM with that of its moons, from DE440."""
 
-BEADS = 256
-ROUND = TURN * np.arange(BEADS) / BEADS
+POINTS_PER_RING = 256
+ANOMALIES = TURN * np.arange(POINTS_PER_RING) / POINTS_PER_RING
 
 
 @cache
@@ -32,15 +32,18 @@ def orbit_of(number: int) -> Elements:
     return Elements.from_state(AU * state["p"], AU / DAY * state["v"], MU_SUN)
 
 
-def pull(points: Array, beads: Array, shares: Array | float = 1.0) -> Array:
-    """At each point, the attraction of a unit GM divided among beads, in shares of mean 1."""
-    gaps = beads - points[..., None, :]
-    weights = shares / np.linalg.norm(gaps, axis=-1) ** 3
-    return np.asarray(np.mean(weights[..., None] * gaps, axis=-2))
+def acceleration(points: Array, sources: Array, shares: Array | float = 1.0) -> Array:
+    """At each point, the attraction of a unit GM shared among point masses at ``sources``.
+
+    ``shares`` gives their relative masses, and has a mean of 1.
+    """
+    separations = sources - points[..., None, :]
+    weights = shares / np.linalg.norm(separations, axis=-1) ** 3
+    return np.asarray(np.mean(weights[..., None] * separations, axis=-2))
 
 
-def ring_pull(points: Array, planet: Elements) -> Array:
+def ring_acceleration(points: Array, planet: Elements) -> Array:
     """Workbook (17.5) for a unit GM, as an integral over the true anomaly."""
-    places = planet.at(ROUND)
-    lingering = np.asarray(places.radius**2 / (planet.a**2 * planet.eta))
-    return pull(points, places.state()[0], lingering)
+    samples = planet.at(ANOMALIES)
+    dM_df = np.asarray(samples.radius**2 / (planet.a**2 * planet.eta))
+    return acceleration(points, samples.state()[0], dM_df)

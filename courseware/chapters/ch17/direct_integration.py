@@ -1,4 +1,4 @@
-"""Stages 5 and 6 of project 17: the tide of Workbook (17.3), by Newton's law."""
+"""Stages 5 and 6 of project 17: Newton's law with the quadrupole force of Workbook (17.3)."""
 
 import math
 from collections.abc import Callable
@@ -12,54 +12,50 @@ from scipy.optimize import brentq
 from course_lib import gauss
 from course_lib._support.arrays import TURN, Array
 from course_lib.orbit import EARTH_RADIUS, MU_EARTH, Elements
-from courseware.chapters.ch17.cycles import TIMES, cycle
+from courseware.chapters.ch17.kozai_cycles import TIMES, cycle
 from courseware.chapters.ch17.rings import DAY
 from courseware.checks.curves import Curve
 from courseware.checks.exercise import Case, exercise
 from courseware.checks.finding import Evidence, finding
 
+# Exercise 17.5: direct numerical integration
+
 STARTS = (
     (Elements(1.0, 0.3, 1.2, 0.5, 0.9, 0.4, 1.0), 0.09),
     (Elements(2.0, 0.15, 2.1, 4.0, 2.0, 3.0, 3.0), 0.07),
 )
-"""Each with its third body's mean motion."""
+"""Each row has the initial elements, and the mean motion of the third body."""
 REVOLUTIONS = 6
 
-YEAR = 365.25 * DAY
-N_SUN = TURN / (365.25636 * DAY)
-MU_MOON = 4902.8
-MOON_RADIUS = 1737.4
-TOUCHING = EARTH_RADIUS + MOON_RADIUS
-MOON = Elements(384400, 0.0549, TURN / 4, 0, TURN / 4, 0, MU_EARTH + MU_MOON)
-LAST_YEAR = 5.0
 
-
-def _flight(
+def _integrate(
     start: Elements,
     n3: float,
     end: float,
-    turning: float = 1,
+    rate_factor: float = 1,
     stretch: float = 3,
-    squeeze: float = 1,
-    loose: bool = False,
+    compression: float = 1,
+    default_tolerances: bool = False,
 ) -> Any:
-    """The state as a function of time. The last four arguments are there to make mistakes."""
+    """The state as a function of time. The last four arguments reproduce students' mistakes."""
     mu = float(start.mu)
 
     def motion(t: float, state: Array) -> tuple[float, ...]:
         x, y, z, *velocity = state.tolist()
-        cos, sin = math.cos(turning * n3 * t), math.sin(turning * n3 * t)
-        inward = mu / math.hypot(x, y, z) ** 3 + squeeze * n3**2
+        cos, sin = math.cos(rate_factor * n3 * t), math.sin(rate_factor * n3 * t)
+        inward = mu / math.hypot(x, y, z) ** 3 + compression * n3**2
         outward = stretch * n3**2 * (x * cos + y * sin)
         return *velocity, outward * cos - inward * x, outward * sin - inward * y, -inward * z
 
     first = np.concatenate(start.state())
-    settings: dict[str, Any] = {} if loose else {"method": "DOP853", "rtol": 1e-9, "atol": 1e-9}
+    settings: dict[str, Any] = (
+        {} if default_tolerances else {"method": "DOP853", "rtol": 1e-9, "atol": 1e-9}
+    )
     return solve_ivp(motion, (0, end), first, dense_output=True, **settings).sol
 
 
-def _osculating(flight: Any, times: Any, mu: Any) -> Elements:
-    states = flight(times).T
+def _osculating(trajectory: Any, times: Any, mu: Any) -> Elements:
+    states = trajectory(times).T
     return Elements.from_state(states[..., :3], states[..., 3:], mu)
 
 
@@ -75,8 +71,8 @@ def _history(**faults: Any) -> Callable[[Case], Any]:
     @cache
     def of_case(k: int) -> Any:
         case = _cases()[k]
-        flight = _flight(case.start, case.n3, case.times[-1], **faults)
-        return _osculating(flight, case.times, case.start.mu).e
+        trajectory = _integrate(case.start, case.n3, case.times[-1], **faults)
+        return _osculating(trajectory, case.times, case.start.mu).e
 
     return lambda case: of_case(case.k)
 
@@ -89,17 +85,19 @@ exercise(
     within=2e-4,
     mistakes={
         "Your force is right, but solve_ivp's own tolerances are too loose. Tighten rtol and "
-        "atol.": _history(loose=True),
-        "Your third body stands still. Its direction turns at the rate n′.": _history(turning=0),
-        "Your third body goes round backwards.": _history(turning=-1),
+        "atol.": _history(default_tolerances=True),
+        "Your third body stands still. Its direction turns at the rate n′.": _history(
+            rate_factor=0
+        ),
+        "Your third body goes round backwards.": _history(rate_factor=-1),
         "You have the stretch but not the squeeze: the term in r² has a gradient too.": _history(
-            squeeze=0
+            compression=0
         ),
         "Your force is half of the tide. The gradient of a square brings down a 2.": _history(
-            stretch=1.5, squeeze=0.5
+            stretch=1.5, compression=0.5
         ),
         "Your tide has the wrong sign. The force is plus the gradient of a disturbing function.": (
-            _history(stretch=-3, squeeze=-1)
+            _history(stretch=-3, compression=-1)
         ),
     },
     without=(gauss,),
@@ -108,37 +106,52 @@ exercise(
 )
 
 
+# Exercise 17.6: the time until a Moon at 90° to the ecliptic hits the Earth
+
+YEAR = 365.25 * DAY
+N_SUN = TURN / (365.25636 * DAY)
+MU_MOON = 4902.8
+MOON_RADIUS = 1737.4
+CONTACT_DISTANCE = EARTH_RADIUS + MOON_RADIUS
+MOON = Elements(384400, 0.0549, TURN / 4, 0, TURN / 4, 0, MU_EARTH + MU_MOON)
+LAST_YEAR = 5.0
+
+
 @cache
-def _moon_flight() -> Any:
-    return _flight(MOON, N_SUN, LAST_YEAR * YEAR)
+def _moon_trajectory() -> Any:
+    return _integrate(MOON, N_SUN, LAST_YEAR * YEAR)
 
 
 def _moon_e(years: float) -> Any:
-    return _osculating(_moon_flight(), years * YEAR, MOON.mu).e
+    return _osculating(_moon_trajectory(), years * YEAR, MOON.mu).e
 
 
 @cache
 def _impact() -> float:
-    """The integrator's own steps are seconds or minutes apart near so low a perigee."""
-    flight = _moon_flight()
+    """The time of the impact, in years.
+
+    Near so low a perigee the integrator's steps are seconds or minutes apart, so they cannot
+    miss it.
+    """
+    trajectory = _moon_trajectory()
 
     def clearance(t: Any) -> Any:
-        return np.linalg.norm(flight(t)[:3], axis=0) - TOUCHING
+        return np.linalg.norm(trajectory(t)[:3], axis=0) - CONTACT_DISTANCE
 
-    inside = np.argmax(clearance(flight.ts) < 0)
-    return float(brentq(clearance, flight.ts[inside - 1], flight.ts[inside]) / YEAR)
+    inside = np.argmax(clearance(trajectory.ts) < 0)
+    return float(brentq(clearance, trajectory.ts[inside - 1], trajectory.ts[inside]) / YEAR)
 
 
 @cache
-def _first_forecast() -> float:
-    """When the osculating perigee first lies too low."""
-    times = _moon_flight().ts
-    orbit = _osculating(_moon_flight(), times, MOON.mu)
-    return float(times[np.argmax(orbit.a * (1 - orbit.e) < TOUCHING)] / YEAR)
+def _first_low_perigee() -> float:
+    """The time, in years, at which the osculating perigee is first below the contact distance."""
+    times = _moon_trajectory().ts
+    orbit = _osculating(_moon_trajectory(), times, MOON.mu)
+    return float(times[np.argmax(orbit.a * (1 - orbit.e) < CONTACT_DISTANCE)] / YEAR)
 
 
 def _averaged() -> tuple[Array, Array]:
-    """Years, and e by the averaged theory."""
+    """Times in years, and e at each according to the averaged theory."""
     years = TIMES * MOON.mean_motion / N_SUN**2 / YEAR
     return np.asarray(years), cycle(float(MOON.e), float(MOON.i), float(MOON.argp)).e
 
@@ -146,7 +159,7 @@ def _averaged() -> tuple[Array, Array]:
 def _averaged_impact() -> float:
     years, e = _averaged()
     rising = slice(np.argmax(e > 0.99) + 1)
-    return float(np.interp(1 - TOUCHING / MOON.a, e[rising], years[rising]))
+    return float(np.interp(1 - CONTACT_DISTANCE / MOON.a, e[rising], years[rising]))
 
 
 finding(
@@ -157,7 +170,7 @@ finding(
     asked="to within 0.02 years",
     mistakes={
         "That is when the osculating perigee first dips too low. The Moon is elsewhere then: "
-        "find when it really arrives.": lambda _: _first_forecast(),
+        "find when it really arrives.": lambda _: _first_low_perigee(),
         "That is the date by the averaged theory. What does Newton's law say?": (
             lambda _: _averaged_impact()
         ),
