@@ -1,8 +1,8 @@
 """Answers as students write them, in a module for each chapter.
 
-RIGHT holds right answers by another method than the worked solution's. SLIPS holds wrong ones, each
-with words of the advice that it should earn. SHORTCUTS has, for each exercise that takes a
-function, an answer that leaves the work to the library, or None if the library cannot do it.
+RIGHT holds correct answers that use a different method from the worked solution. SLIPS holds wrong
+answers, each with part of the advice that it should get. SHORTCUTS has, for each exercise that
+takes a function, an answer that only calls the library, or None if the library cannot do the task.
 RETIRED names the released exercises and figures that no chapter uses now.
 """
 
@@ -11,7 +11,7 @@ import pkgutil
 
 
 class Later:
-    """An answer that is costly to work out, and so waits for its test."""
+    """An answer that is slow to compute, so it is computed only when its test runs."""
 
     def __init__(self, make):
         self.make = make

@@ -1,4 +1,4 @@
-"""Answers to chapter 01's ladder, as students write them."""
+"""Answers to chapter 01's exercises, as students write them."""
 
 import numpy as np
 import sympy as sp
@@ -56,25 +56,25 @@ def by_rotation(a, e, i, raan, argp, M0, mu, times):
         M = M0 + t * (mu / a**3) ** 0.5
         u = brentq(lambda u, M: u - e * np.sin(u) - M, M - 1, M + 1, args=(M,), xtol=1e-7)
         f = 2 * np.arctan(np.sqrt((1 + e) / (1 - e)) * np.tan(u / 2))
-        turn = Rotation.from_euler("ZXZ", [raan, i, argp + f])
-        rows.append(turn.apply([a * (1 - e * np.cos(u)), 0, 0]))
+        rotation = Rotation.from_euler("ZXZ", [raan, i, argp + f])
+        rows.append(rotation.apply([a * (1 - e * np.cos(u)), 0, 0]))
     return rows
 
 
 def propagator(
-    clock=lambda M0, n, t: M0 + n * t,
+    mean_anomaly=lambda M0, n, t: M0 + n * t,
     solve=solve_kepler,
     place=lambda u, e: (np.cos(u) - e, np.sqrt(1 - e**2) * np.sin(u)),
     axes="ZXZ",
 ):
     def positions(a, e, i, raan, argp, M0, mu, times):
-        x, y = place(solve(clock(M0, np.sqrt(mu / a**3), times), e), e)
+        x, y = place(solve(mean_anomaly(M0, np.sqrt(mu / a**3), times), e), e)
         return Rotation.from_euler(axes, [raan, i, argp]).apply(a * np.transpose([x, y, 0 * x]))
 
     return positions
 
 
-def folded(u, e):
+def by_arccos(u, e):
     f = np.arccos((np.cos(u) - e) / (1 - e * np.cos(u)))
     return (1 - e * np.cos(u)) * np.array([np.cos(f), np.sin(f)])
 
@@ -102,8 +102,8 @@ def distances(boost, J2):
     h = start * (np.sqrt(MU_EARTH / start) + boost / 1000)
 
     def rates(t, y):
-        pull = MU_EARTH / y[0] ** 2 * (1 + 1.5 * J2 * (EARTH_RADIUS / y[0]) ** 2)
-        return y[1], h**2 / y[0] ** 3 - pull
+        attraction = MU_EARTH / y[0] ** 2 * (1 + 1.5 * J2 * (EARTH_RADIUS / y[0]) ** 2)
+        return y[1], h**2 / y[0] ** 3 - attraction
 
     times = np.linspace(0, 5580, 100)
     return solve_ivp(rates, (0, 5580), (start, 0), t_eval=times, rtol=1e-9, atol=1e-9).y[0]
@@ -158,11 +158,15 @@ SLIPS = [
         lambda position, velocity, mu: by_axes()(position, velocity, MU_EARTH),
         "Use the argument mu",
     ),
-    ("kepler-propagator", propagator(place=folded), "outward half"),
+    ("kepler-propagator", propagator(place=by_arccos), "outward half"),
     ("kepler-propagator", propagator(place=by_tangent), "far side"),
     ("kepler-propagator", argp_reversed, "the wrong way"),
     ("kepler-propagator", inverse_rotation, "inverse rotation"),
-    ("kepler-propagator", propagator(clock=lambda M0, n, t: n * t), "starts from pericentre"),
+    (
+        "kepler-propagator",
+        propagator(mean_anomaly=lambda M0, n, t: n * t),
+        "starts from pericentre",
+    ),
     ("kepler-propagator", propagator(solve=lambda M, e: M), "uses M for u"),
     ("kepler-propagator", propagator(place=lambda u, e: (np.cos(u) - e, np.sin(u))), "squashed"),
     ("kepler-propagator", propagator(axes="zxz"), "changed places"),

@@ -33,42 +33,42 @@ def true_anomaly(M, e):
     return 2 * atan2(sqrt(1 + e) * sin(u / 2), sqrt(1 - e) * cos(u / 2))
 
 
-def rates(t, elements, start, mu, force, slip=None):
-    """Gauss's equations in the form that has h underneath."""
+def rates(t, elements, start, mu, force, mistake=None):
+    """Gauss's equations in the form with h in the denominators."""
     a, e, i, _, argp, M = elements
     p = a * (1 - e * e)
     h = sqrt(mu * p)
-    f = true_anomaly(M - e * sin(M) if slip == "u" else M, e)
-    f = acos(cos(f)) if slip == "arccos" else f
+    f = true_anomaly(M - e * sin(M) if mistake == "u" else M, e)
+    f = acos(cos(f)) if mistake == "arccos" else f
     r = p / (1 + e * cos(f))
-    psi = f if slip == "psi" else argp + f
-    R, S, W = force(0 if slip == "time" else t, start if slip == "force" else elements)
+    psi = f if mistake == "psi" else argp + f
+    R, S, W = force(0 if mistake == "time" else t, start if mistake == "force" else elements)
     node = r * sin(psi) * W / (h * sin(i))
-    slide = 0 if slip == "node" else node * cos(i)
-    n = 0 if slip == "n" else sqrt(mu / (start[0] if slip == "clock" else a) ** 3)
-    reset = ((p * cos(f) - 2 * e * r) * R - (p + r) * sin(f) * S) * sqrt(1 - e * e) / (h * e)
+    node_term = 0 if mistake == "node" else node * cos(i)
+    n = 0 if mistake == "n" else sqrt(mu / (start[0] if mistake == "first n" else a) ** 3)
+    sigma_rate = ((p * cos(f) - 2 * e * r) * R - (p + r) * sin(f) * S) * sqrt(1 - e * e) / (h * e)
     return np.array(
         [
             2 * a * a / h * (e * sin(f) * R + p / r * S),
             (p * sin(f) * R + ((p + r) * cos(f) + r * e) * S) / h,
             r * cos(psi) * W / h,
             node,
-            (-p * cos(f) * R + (p + r) * sin(f) * S) / (h * e) - slide,
-            n if slip == "sigma" else n + reset,
+            (-p * cos(f) * R + (p + r) * sin(f) * S) / (h * e) - node_term,
+            n if mistake == "sigma" else n + sigma_rate,
         ]
     )
 
 
-def runge_kutta(start, mu, force, times, slip=None, steps=20):
-    slope = partial(rates, start=start, mu=mu, force=force, slip=slip)
+def runge_kutta(start, mu, force, times, mistake=None, steps=20):
+    derivative = partial(rates, start=start, mu=mu, force=force, mistake=mistake)
     rows = [np.array(start)]
     for begin, end in pairwise(times):
         y, dt = rows[-1], (end - begin) / steps
         for t in begin + dt * np.arange(steps):
-            k1 = slope(t, y)
-            k2 = slope(t + dt / 2, y + dt / 2 * k1)
-            k3 = slope(t + dt / 2, y + dt / 2 * k2)
-            k4 = slope(t + dt, y + dt * k3)
+            k1 = derivative(t, y)
+            k2 = derivative(t + dt / 2, y + dt / 2 * k1)
+            k3 = derivative(t + dt / 2, y + dt / 2 * k2)
+            k4 = derivative(t + dt, y + dt * k3)
             y = y + dt / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
         rows.append(y)
     return np.array(rows)
@@ -79,28 +79,28 @@ def default_tolerance(start, mu, force, times):
 
 
 def library_rates(start, mu, force, times):
-    def slope(t, y):
+    def derivative(t, y):
         orbit = Elements(*y, mu)
         return np.add(rates_rsw(orbit, *force(t, y)), [0, 0, 0, 0, 0, orbit.mean_motion])
 
-    return solve_ivp(slope, (0, times[-1]), start, t_eval=times, rtol=1e-9, atol=1e-9).y.T
+    return solve_ivp(derivative, (0, times[-1]), start, t_eval=times, rtol=1e-9, atol=1e-9).y.T
 
 
 def dust(radial=2, k=0.001, report=lambda e, p: (e, p), scale=np.log):
-    def sunlight(t, elements):
+    def radiation_drag(t, elements):
         a, e, *_, M = elements
         f, p = true_anomaly(M, e), a * (1 - e * e)
         r = p / (1 + e * cos(f))
         return -k * radial * e * sin(f) / (sqrt(p) * r**2), -k * sqrt(p) / r**3, 0
 
     times = np.linspace(0, 100, 20)
-    a, e = runge_kutta([1, 0.6, 0.5, 0, 0, 0], 1, sunlight, times, steps=150).T[:2]
+    a, e = runge_kutta([1, 0.6, 0.5, 0, 0, 0], 1, radiation_drag, times, steps=150).T[:2]
     p = a * (1 - e**2)
     return np.polyfit(scale(e), scale(p), 1)[0], times, report(e, p)
 
 
 def invented_dust():
-    """The right power law between the right ends, with no integration."""
+    """Values that follow the correct power law between the correct ends, with no integration."""
     e = np.linspace(0.6, 0.307, 30)
     return 0.8, np.linspace(0, 100, 30), (e, 0.64 * (e / 0.6) ** 0.8)
 
@@ -113,15 +113,15 @@ def by_search(e, f):
     return cos(best), sin(best)
 
 
-def unit(*push):
-    return np.divide(push, np.hypot(*push))
+def unit(*force):
+    return np.divide(force, np.hypot(*force))
 
 
 def factor_of_S(e, f):
     return cos(f) + (e + cos(f)) / (1 + e * cos(f))
 
 
-def library_push(e, f):
+def library_force(e, f):
     orbit = Elements(1, e, 1, 0, 0, 0, 1).at(f)
     return -unit(rates_rsw(orbit, 1, 0, 0).e, rates_rsw(orbit, 0, 1, 0).e)
 
@@ -150,15 +150,15 @@ SLIPS = [
     ("equinoctial-pair", pair(radial=-R), "R have the wrong sign"),
     ("equinoctial-pair", pair(with_e=0), "A term in S is missing"),
     ("gauss-integrator", default_tolerance, "Set rtol and atol"),
-    ("gauss-integrator", partial(runge_kutta, slip="n"), "not going round"),
-    ("gauss-integrator", partial(runge_kutta, slip="sigma"), "add dσ/dt"),
-    ("gauss-integrator", partial(runge_kutta, slip="psi"), "counted from the node"),
-    ("gauss-integrator", partial(runge_kutta, slip="node"), "a node that moves"),
-    ("gauss-integrator", partial(runge_kutta, slip="force"), "the present ones"),
-    ("gauss-integrator", partial(runge_kutta, slip="time"), "the present time"),
-    ("gauss-integrator", partial(runge_kutta, slip="clock"), "its first rate"),
-    ("gauss-integrator", partial(runge_kutta, slip="u"), "M for u"),
-    ("gauss-integrator", partial(runge_kutta, slip="arccos"), "never negative"),
+    ("gauss-integrator", partial(runge_kutta, mistake="n"), "not going round"),
+    ("gauss-integrator", partial(runge_kutta, mistake="sigma"), "add dσ/dt"),
+    ("gauss-integrator", partial(runge_kutta, mistake="psi"), "counted from the node"),
+    ("gauss-integrator", partial(runge_kutta, mistake="node"), "a node that moves"),
+    ("gauss-integrator", partial(runge_kutta, mistake="force"), "the present ones"),
+    ("gauss-integrator", partial(runge_kutta, mistake="time"), "the present time"),
+    ("gauss-integrator", partial(runge_kutta, mistake="first n"), "its first rate"),
+    ("gauss-integrator", partial(runge_kutta, mistake="u"), "M for u"),
+    ("gauss-integrator", partial(runge_kutta, mistake="arccos"), "never negative"),
     ("dust-spiral", Later(lambda: dust(radial=1)), "too small by half"),
     ("dust-spiral", Later(lambda: dust(radial=0)), "radial force is missing"),
     ("dust-spiral", Later(lambda: dust(k=-0.001)), "wrong sign"),
@@ -169,5 +169,5 @@ SLIPS = [
     ("dust-spiral", Later(lambda: dust(scale=np.array)), "Take the logarithms"),
     ("dust-spiral", invented_dust(), "Look at your values"),
 ]
-SHORTCUTS = {"gauss-integrator": library_rates, "rounding-push": library_push}
+SHORTCUTS = {"gauss-integrator": library_rates, "rounding-push": library_force}
 RETIRED = ["rate-of-a", "resolve-force", "misprint-argp"]

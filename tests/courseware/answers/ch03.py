@@ -27,7 +27,7 @@ def by_library(body, focus, factor):
     return empty_focus(orbit).position[:2]
 
 
-def by_sliding(body, focus, factor, power=2, times=2, small=False):
+def by_shifting_the_focus(body, focus, factor, power=2, times=2, small=False):
     r, r1 = np.hypot(*body), np.hypot(*(body - focus))
     a = (r + r1) / 2
     v2 = 2 / r - 1 / a
@@ -35,7 +35,7 @@ def by_sliding(body, focus, factor, power=2, times=2, small=False):
     return focus + times * da * (focus - body) / r1
 
 
-def by_string(body, focus, factor, half=0.5, from_focus=False):
+def by_major_axis(body, focus, factor, half=0.5, from_focus=False):
     r, r1 = np.hypot(*body), np.hypot(*(body - focus))
     a = 1 / (2 / r - factor**2 * (2 / r - 1 / (half * (r + r1))))
     return (focus if from_focus else body) + (2 * a - r) * (focus - body) / r1
@@ -48,12 +48,12 @@ SPEED = 2 * np.pi * 1206e3 / (11.92 * 3600)  # mm/s
 PERIODS = 1 - 33 / (11.92 * 60)
 
 
-def dart(push, e):
-    return push, e, abs(push) * 4.3e6 / (579 * 6145)
+def dart(dv, e):
+    return dv, e, abs(dv) * 4.3e6 / (579 * 6145)
 
 
 def transfers(last=1, b=1e7):
-    """The thresholds read from a fine grid, with a detour that is merely very long."""
+    """The thresholds read from a fine grid, with a large but finite b."""
 
     def speed(r, other):
         return np.sqrt(2 * other / (r * (r + other)))
@@ -67,7 +67,7 @@ def transfers(last=1, b=1e7):
 
 RIGHT = [
     ("focus-after-burn", by_eccentricity_vector),
-    ("focus-after-burn", by_sliding),
+    ("focus-after-burn", by_shifting_the_focus),
     ("roundest-orbit", (n * a * sp.sqrt(a / r), n * a * e * sp.sin(f) / (eta * v))),
     ("roundest-orbit", (CIRCULAR, sp.sqrt(1 - (1 + e * sp.cos(f)) ** 2 / A**2))),
     ("dart-impact", (-2.85, 0.0320, 3.44)),
@@ -75,12 +75,12 @@ RIGHT = [
     ("three-burns", transfers()),
 ]
 SLIPS = [
-    ("focus-after-burn", partial(by_sliding, small=True), "first-order slide"),
-    ("focus-after-burn", partial(by_sliding, times=1), "slides by 2Δa"),
-    ("focus-after-burn", partial(by_sliding, times=-2), "the wrong way"),
-    ("focus-after-burn", partial(by_sliding, power=1), "its square"),
-    ("focus-after-burn", partial(by_string, half=1), "add up to 2a"),
-    ("focus-after-burn", partial(by_string, from_focus=True), "from the old focus"),
+    ("focus-after-burn", partial(by_shifting_the_focus, small=True), "first-order slide"),
+    ("focus-after-burn", partial(by_shifting_the_focus, times=1), "slides by 2Δa"),
+    ("focus-after-burn", partial(by_shifting_the_focus, times=-2), "the wrong way"),
+    ("focus-after-burn", partial(by_shifting_the_focus, power=1), "its square"),
+    ("focus-after-burn", partial(by_major_axis, half=1), "add up to 2a"),
+    ("focus-after-burn", partial(by_major_axis, from_focus=True), "from the old focus"),
     ("raise-apogee", 1.64, "planned orbit"),
     ("raise-apogee", 0.549, "Earth's radius"),
     ("roundest-orbit", (CIRCULAR, sp.Integer(0)), "still climbing"),

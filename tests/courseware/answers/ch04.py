@@ -39,7 +39,7 @@ def aim_by_eccentricity_vector(position, velocity, goal, mu):
 
 
 def aim_with(heading=None, speed=None, report=None):
-    """The mirror's method, with one of its steps replaced."""
+    """The method of the bisector, with one of its steps replaced."""
 
     def aim(position, velocity, goal, mu):
         r, r1 = np.linalg.norm(position), np.linalg.norm(goal - position)
@@ -52,7 +52,7 @@ def aim_with(heading=None, speed=None, report=None):
     return aim
 
 
-def aim_carelessly(half=0.5, scale=unit):
+def aim_with_mistake(half=0.5, scale=unit):
     def aim(position, velocity, goal, mu):
         r, r1 = np.linalg.norm(position), np.linalg.norm(goal - position)
         speed = np.sqrt(mu * (2 / r - 1 / (half * (r + r1))))
@@ -76,9 +76,9 @@ def aim_to_first_order(position, velocity, goal, mu):
 
 
 def aim_by_library(position, velocity, goal, mu):
-    string = np.linalg.norm(position) + np.linalg.norm(goal - position)
+    major_axis = np.linalg.norm(position) + np.linalg.norm(goal - position)
     argp = np.arctan2(-goal[1], -goal[0])
-    target = Elements(string / 2, np.linalg.norm(goal) / string, 0, 0, argp, 0, mu)
+    target = Elements(major_axis / 2, np.linalg.norm(goal) / major_axis, 0, 0, argp, 0, mu)
     _, wanted = target.at(np.arctan2(position[1], position[0]) - argp).state()
     return resolved(wanted[:2] - velocity, velocity)
 
@@ -99,7 +99,7 @@ def by_trying_every_aim(least=-90):
     return reported(1000 * dv * np.radians(1) / turns.max(axis=1))
 
 
-def priced(combine, radians=np.radians):
+def with_costs(combine, radians=np.radians):
     there = MOLNIYA.at(radians(PLACES))
     along, inward = rates_tnw(there, 1, 0, 0).argp, rates_tnw(there, 0, 1, 0).argp
     return Later(lambda: reported(1000 * np.radians(1) / combine(abs(along), abs(inward))))
@@ -150,14 +150,14 @@ SLIPS = [
     ("aim-the-focus", aim_with(report=resolved), "minus the old"),
     ("aim-the-focus", aim_with(report=lambda new, old: resolved(new - old, new)), "the old one"),
     ("aim-the-focus", aim_with(report=as_if_small), "Only in a small burn"),
-    ("aim-the-focus", aim_carelessly(half=1), "2a long"),
-    ("aim-the-focus", aim_carelessly(scale=np.asarray), "by its length"),
+    ("aim-the-focus", aim_with_mistake(half=1), "2a long"),
+    ("aim-the-focus", aim_with_mistake(scale=np.asarray), "by its length"),
     ("cheapest-apse-turn", Later(lambda: by_trying_every_aim(least=0)), "best aim is outward"),
-    ("cheapest-apse-turn", priced(lambda along, inward: along), "all along T"),
-    ("cheapest-apse-turn", priced(np.add), "add in squares"),
-    ("cheapest-apse-turn", priced(np.maximum), "aimed between"),
-    ("cheapest-apse-turn", priced(lambda *both: np.hypot(*both) / 2), "half a degree"),
-    ("cheapest-apse-turn", priced(np.hypot, radians=np.asarray), "wants radians"),
+    ("cheapest-apse-turn", with_costs(lambda along, inward: along), "all along T"),
+    ("cheapest-apse-turn", with_costs(np.add), "add in squares"),
+    ("cheapest-apse-turn", with_costs(np.maximum), "aimed between"),
+    ("cheapest-apse-turn", with_costs(lambda *both: np.hypot(*both) / 2), "half a degree"),
+    ("cheapest-apse-turn", with_costs(np.hypot, radians=np.asarray), "wants radians"),
     ("cheapest-apse-turn", Later(in_km_per_second_from_apsis_to_apsis), "1000 times too small"),
 ]
 

@@ -41,16 +41,16 @@ def by_triangle(end=min, cost=lambda v_R, v_S, tilt: 2 * v_S * np.sin(tilt / 2),
     return change_plane
 
 
-def by_vectors(angle=np.arctan2, less_argp=True, sense=1):
-    """It leaves f in whatever turn it falls."""
+def by_vectors(angle=np.arctan2, subtract_argp=True, sense=1):
+    """By vector products. It does not reduce f to the range from 0 to 2π."""
 
     def change_plane(a, e, i, raan, argp, mu, new_i, new_raan):
         old, new = (
             np.array([np.sin(x) * np.sin(y), -np.sin(x) * np.cos(y), np.cos(x)])
             for x, y in ((i, raan), (new_i, new_raan))
         )
-        hinge, node = sense * np.cross(old, new), np.array([np.cos(raan), np.sin(raan), 0])
-        f = angle(hinge @ np.cross(old, node), hinge @ node) - argp * less_argp
+        intersection, node = sense * np.cross(old, new), np.array([np.cos(raan), np.sin(raan), 0])
+        f = angle(intersection @ np.cross(old, node), intersection @ node) - argp * subtract_argp
         f = min(f, f + np.pi, key=np.cos)
         return f, np.sqrt(mu / (a * (1 - e**2))) * (1 + e * np.cos(f)) * np.linalg.norm(new - old)
 
@@ -96,12 +96,12 @@ def turning_first(turn):
     return 2 * PARKED * np.sin(np.radians(turn) / 2) + first(0) + second(28.5 - turn)
 
 
-CAPE, LATE = np.radians([28.5, 40])
-LATITUDE = np.arcsin(np.sin(CAPE) * np.sin(LATE))
+INCLINATION, BURN_PSI = np.radians([28.5, 40])
+LATITUDE = np.arcsin(np.sin(INCLINATION) * np.sin(BURN_PSI))
 
 RIGHT = [
     ("late-burn", (17.9, -22.6)),
-    ("late-burn", np.degrees([LATITUDE, -np.arccos(np.cos(CAPE) / np.cos(LATITUDE))])),
+    ("late-burn", np.degrees([LATITUDE, -np.arccos(np.cos(INCLINATION) / np.cos(LATITUDE))])),
     ("plane-to-plane", by_vectors()),
     ("steady-tilt", Later(lambda: averaged(1 - e * sp.cos(u)))),
     ("plane-to-plane", by_triangle()),
@@ -114,7 +114,7 @@ SLIPS = [
     ("late-burn", (17.9, 22.6), "would steepen"),
     ("late-burn", (17.9, -10.6), "not the change of i"),
     ("steady-tilt", shared(-3 * sp.pi * e * W / (n * a * eta)), "divide by 2π"),
-    ("plane-to-plane", by_vectors(less_argp=False), "used it as f"),
+    ("plane-to-plane", by_vectors(subtract_argp=False), "used it as f"),
     ("plane-to-plane", by_vectors(from_cosine), "arccosine"),
     ("plane-to-plane", by_vectors(from_cosine, sense=-1), "arccosine"),
     ("steady-tilt", Later(lambda: averaged(1)), "mean over u"),

@@ -30,11 +30,11 @@ THIRD = sp.cos(varpi) * (E_ARGP + E_M)
 def in_six_dimensions(c, d, r, v, step=1e-4, span=2):
     state = np.concatenate([r, v])
 
-    def slopes(F):
+    def gradient(F):
         ends = [(state + shift, state - shift) for shift in step * np.eye(6)]
         return np.array([F(x[:3], x[3:]) - F(y[:3], y[3:]) for x, y in ends]) / (span * step)
 
-    return slopes(c) @ np.kron([[0, 1], [-1, 0]], np.eye(3)) @ slopes(d)
+    return gradient(c) @ np.kron([[0, 1], [-1, 0]], np.eye(3)) @ gradient(d)
 
 
 def coarse(c, d, r, v):
@@ -44,22 +44,22 @@ def coarse(c, d, r, v):
 
 
 def in_place(c, d, r, v):
-    def slope(F, x, k):
+    def derivative(F, x, k):
         ahead = behind = x
         ahead[k] += 1e-5
         behind[k] -= 1e-5
         return (F(ahead) - F(behind)) / 2e-5
 
-    c_r = np.array([slope(lambda x: c(x, v), r.copy(), k) for k in range(3)])
-    d_v = np.array([slope(lambda x: d(r, x), v.copy(), k) for k in range(3)])
+    c_r = np.array([derivative(lambda x: c(x, v), r.copy(), k) for k in range(3)])
+    d_v = np.array([derivative(lambda x: d(r, x), v.copy(), k) for k in range(3)])
     return c_r @ d_v
 
 
 AMPLITUDES = np.linspace(0.2, 0.9, 8)
 
 
-def circuit(a):
-    """The turn of the axis in one circuit, and its time, from the polar angles on a fine grid."""
+def revolution(a):
+    """The precession in one revolution, and its duration, from the polar angles on a fine grid."""
 
     def rates(t, state):
         tilt, rate, _ = state
@@ -68,12 +68,12 @@ def circuit(a):
 
     times = np.linspace(5, 8, 30001)
     start = [np.arcsin(a), 0, 0]
-    tilt, _, bearing = solve_ivp(rates, (0, 8), start, "DOP853", times, rtol=1e-10, atol=1e-12).y
-    return bearing[tilt.argmax()] - 2 * np.pi, times[tilt.argmax()]
+    tilt, _, azimuth = solve_ivp(rates, (0, 8), start, "DOP853", times, rtol=1e-10, atol=1e-12).y
+    return azimuth[tilt.argmax()] - 2 * np.pi, times[tilt.argmax()]
 
 
 def experiment(rate=lambda turn, time: turn / time):
-    rates = np.array([rate(*circuit(a)) for a in AMPLITUDES])
+    rates = np.array([rate(*revolution(a)) for a in AMPLITUDES])
     return np.interp(1.1, rates / (3 / 32 * AMPLITUDES**2), AMPLITUDES), AMPLITUDES, rates
 
 

@@ -13,7 +13,7 @@ eta = sp.sqrt(1 - e**2)
 r = a * eta**2 / (1 + e * sp.cos(f))
 
 
-def pear(weight=r**2 / (a**2 * eta), sign=-1):
+def j3_results(weight=r**2 / (a**2 * eta), sign=-1):
     """Twelve equal steps average a short trigonometric polynomial exactly."""
     sine = sp.sin(i) * sp.sin(omega + f)
     integrand = -mu * J_3 * R0**3 / (2 * r**4) * (5 * sine**3 - 3 * sine) * weight
@@ -41,27 +41,27 @@ def earth_only(a, e, inclination, node_rate, perigee_rate, mu, radius):
     return fitter(by_scipy)(a, e, inclination, node_rate, perigee_rate, MU_EARTH, EARTH_RADIUS)
 
 
-SKY = observations("precession-rates")
-TILTS, COSINES = SKY["inclination_deg"], np.cos(np.radians(SKY["inclination_deg"]))
-RATES = np.column_stack([SKY["node_deg_per_day"], SKY["perigee_deg_per_day"]])
-CIRCULAR = np.degrees(86400 * np.sqrt(MU_EARTH / SKY["a_km"] ** 7)) * EARTH_RADIUS**2
-SCALED = RATES / (CIRCULAR / (1 - SKY["e"] ** 2) ** 2)[:, None]
+TABLE = observations("precession-rates")
+INCLINATIONS, COSINES = TABLE["inclination_deg"], np.cos(np.radians(TABLE["inclination_deg"]))
+RATES = np.column_stack([TABLE["node_deg_per_day"], TABLE["perigee_deg_per_day"]])
+CIRCULAR = np.degrees(86400 * np.sqrt(MU_EARTH / TABLE["a_km"] ** 7)) * EARTH_RADIUS**2
+SCALED = RATES / (CIRCULAR / (1 - TABLE["e"] ** 2) ** 2)[:, None]
 THEORY = 1.08263e-3 * np.column_stack([-1.5 * COSINES, 0.75 * (5 * COSINES**2 - 1)])
 
 
 def crossing(rate):
     """By a straight line between the two objects on either side of the first zero."""
     k = np.argmax(rate < 0)
-    return np.interp(0, rate[[k, k - 1]], TILTS[[k, k - 1]])
+    return np.interp(0, rate[[k, k - 1]], INCLINATIONS[[k, k - 1]])
 
 
 FOUND = crossing(SCALED[:, 1]), crossing(SCALED.sum(axis=1))
 
 RIGHT = [
-    ("pear-shaped-earth", Later(pear)),
+    ("pear-shaped-earth", Later(j3_results)),
     ("fit-j2", fitter(by_scipy)),
-    ("still-perigees", (FOUND, TILTS, SCALED)),
-    ("still-perigees", ((63.4, 46.4), TILTS[::-1], SCALED[::-1].T)),
+    ("still-perigees", (FOUND, INCLINATIONS, SCALED)),
+    ("still-perigees", ((63.4, 46.4), INCLINATIONS[::-1], SCALED[::-1].T)),
 ]
 SLIPS = [
     ("pulsar-mass", 4.05, "η where (7.8) has η²"),
@@ -69,22 +69,22 @@ SLIPS = [
     ("sun-synchronous", 98.62, "quoted inclination"),
     ("sun-synchronous", 98.6, "quoted inclination"),
     ("sun-synchronous", 90.0, "Add the equatorial radius"),
-    ("pear-shaped-earth", Later(lambda: (*pear()[:2], pear()[2] / eta**2)), "p is a"),
-    ("pear-shaped-earth", Later(lambda: pear(weight=1)), "averaged over f"),
-    ("pear-shaped-earth", Later(lambda: pear(weight=r**2 / a**2)), "powers of η"),
-    ("pear-shaped-earth", Later(lambda: pear(sign=1)), "minus sign"),
+    ("pear-shaped-earth", Later(lambda: (*j3_results()[:2], j3_results()[2] / eta**2)), "p is a"),
+    ("pear-shaped-earth", Later(lambda: j3_results(weight=1)), "averaged over f"),
+    ("pear-shaped-earth", Later(lambda: j3_results(weight=r**2 / a**2)), "powers of η"),
+    ("pear-shaped-earth", Later(lambda: j3_results(sign=1)), "minus sign"),
     ("fit-j2", fitter(by_scipy, p=lambda a, e: a), "a for p"),
     ("fit-j2", fitter(by_scipy, angle=np.asarray), "wants radians"),
     ("fit-j2", fitter(by_scipy, unit=86400), "radians a day"),
     ("fit-j2", fitter(lambda x, y: np.mean(y / x)), "mean of the ratios"),
     ("fit-j2", fitter(lambda x, y: np.polyfit(x, y, 1)[0]), "intercept"),
     ("fit-j2", earth_only, "Earth alone"),
-    ("still-perigees", (FOUND, TILTS, THEORY), "theory's rates"),
-    ("still-perigees", (FOUND, TILTS, RATES), "as they stand"),
-    ("still-perigees", (FOUND, TILTS, RATES / CIRCULAR[:, None]), "a for p"),
-    ("still-perigees", (FOUND, TILTS, SCALED[:, ::-1]), "wrong way round"),
+    ("still-perigees", (FOUND, INCLINATIONS, THEORY), "theory's rates"),
+    ("still-perigees", (FOUND, INCLINATIONS, RATES), "as they stand"),
+    ("still-perigees", (FOUND, INCLINATIONS, RATES / CIRCULAR[:, None]), "a for p"),
+    ("still-perigees", (FOUND, INCLINATIONS, SCALED[:, ::-1]), "wrong way round"),
     ("still-perigees", (FOUND, np.linspace(10, 125, 35), THEORY), "table's own"),
-    ("still-perigees", ((FOUND[0], crossing(SCALED @ (-1, 1))), TILTS, SCALED), "ω − Ω"),
+    ("still-perigees", ((FOUND[0], crossing(SCALED @ (-1, 1))), INCLINATIONS, SCALED), "ω − Ω"),
 ]
 SHORTCUTS = {"fit-j2": None}
 RETIRED = ["lagrange-e", "hidden-n", "steady-wind"]

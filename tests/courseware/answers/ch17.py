@@ -20,7 +20,7 @@ TIGHT = {"rtol": 1e-8, "atol": 1e-10}
 
 
 def from_moments(along, across):
-    """The mean tide, given the means of X² and Y² in units of a²."""
+    """The averaged disturbing function, given the means of X² and Y² in units of a²."""
     z2 = SIN2 * (along * sp.sin(argp) ** 2 + across * sp.cos(argp) ** 2)
     return n3**2 * a**2 / 4 * (along + across - 3 * z2)
 
@@ -58,36 +58,36 @@ def with_signs(*signs, h=1e-6, tolerances=TIGHT):
 
 def track_by_brackets(R_bar, e, i, argp, times):
     def rates(y, t):
-        slopes = [(R_bar(*(y + d)) - R_bar(*(y - d))) / 2e-6 for d in 1e-6 * np.eye(3)]
+        derivatives = [(R_bar(*(y + d)) - R_bar(*(y - d))) / 2e-6 for d in 1e-6 * np.eye(3)]
         brackets = poisson.brackets(Elements(1, y[0], y[1], 0, y[2], 0, 1))
-        return -np.asarray(brackets)[np.ix_([1, 2, 4], [1, 2, 4])] @ slopes
+        return -np.asarray(brackets)[np.ix_([1, 2, 4], [1, 2, 4])] @ derivatives
 
     size, _, angle = odeint(rates, [e, i, argp], times, rtol=1e-7).T
     return size * np.cos(angle), size * np.sin(angle)
 
 
-TILTS = np.array([15, 30, 41, 45, 50, 60, 70, 85])
-GREATEST = np.sqrt(np.maximum(0, 1 - 5 / 3 * np.cos(np.radians(TILTS)) ** 2))
+INCLINATIONS = np.array([15, 30, 41, 45, 50, 60, 70, 85])
+GREATEST = np.sqrt(np.maximum(0, 1 - 5 / 3 * np.cos(np.radians(INCLINATIONS)) ** 2))
 
 
 def greatest_by_contour():
     """Walk up the line ω = 90° until C2 changes sign."""
     sizes = np.linspace(1e-3, 0.9999, 20001)[:, None]
-    sin2 = 1 - np.cos(np.radians(TILTS)) ** 2 / (1 - sizes**2)
+    sin2 = 1 - np.cos(np.radians(INCLINATIONS)) ** 2 / (1 - sizes**2)
     return sizes[np.argmax(sin2 < 0.4, axis=0), 0]
 
 
-def tide(n3, squeeze=1, turning=1):
+def tidal_force(n3, compression=1, turning=1):
     def force(t, r, v):
         third = np.array([np.cos(turning * n3 * t), np.sin(turning * n3 * t), 0])
-        return n3**2 * (3 * (r @ third) * third - squeeze * r)
+        return n3**2 * (3 * (r @ third) * third - compression * r)
 
     return force
 
 
 def newton(**faults):
     def eccentricity(start, n3, times):
-        force = tide(n3, **faults)
+        force = tidal_force(n3, **faults)
 
         def motion(y, t):
             r, v = y[:3], y[3:]
@@ -101,17 +101,17 @@ def newton(**faults):
     return eccentricity
 
 
-def loosely(start, n3, times):
+def with_default_tolerances(start, n3, times):
     def motion(t, y):
         r, v = y[:3], y[3:]
-        return [*v, *(tide(n3)(t, r, v) - start.mu * r / np.linalg.norm(r) ** 3)]
+        return [*v, *(tidal_force(n3)(t, r, v) - start.mu * r / np.linalg.norm(r) ** 3)]
 
     path = solve_ivp(motion, (0, times[-1]), np.concatenate(start.state()), t_eval=times).y.T
     return Elements.from_state(path[:, :3], path[:, 3:], start.mu).e
 
 
 def by_the_library(start, n3, times):
-    path = integrate_cartesian(start, tide(n3), times, tolerance=1e-8)
+    path = integrate_cartesian(start, tidal_force(n3), times, tolerance=1e-8)
     return Elements.from_state(*path, start.mu).e
 
 
@@ -121,7 +121,7 @@ N_SUN = 2 * np.pi / (365.25636 * 86400)
 
 @functools.cache
 def fall():
-    """With the Sun's whole force, and a look at the Moon every five minutes."""
+    """The Moon's path under the Sun's full force, sampled every five minutes near the impact."""
 
     def sun(t, r, v):
         far = 1.496e8 * np.array([np.cos(N_SUN * t), np.sin(N_SUN * t), 0])
@@ -154,7 +154,7 @@ def ring_by_true_anomaly(r, planet, gm):
     return gm * np.mean(gaps / np.linalg.norm(gaps, axis=1)[:, None] ** 3, axis=0)
 
 
-def necklace(power=3, factor=1):
+def ring_of_point_masses(power=3, factor=1):
     def ring_force(r, planet, gm):
         gaps = planet.after(planet.period * np.arange(200) / 200).state()[0] - r
         return factor * gm * np.mean(gaps / np.linalg.norm(gaps, axis=1)[:, None] ** power, axis=0)
@@ -184,7 +184,7 @@ def gauss_rates(place, g):
 
 
 @functools.cache
-def pulls():
+def ring_forces():
     mercury = planet(1).at(0)
     places = [mercury.after(mercury.period * degrees / 360) for degrees in ANOMALIES]
     rings = [(planet(number), gm) for number, gm in enumerate(GM, start=2)]
@@ -192,7 +192,7 @@ def pulls():
 
 
 def budget(turning, last=lambda total: 575.31 - total):
-    rates = [[turning(place, g) for g in forces] for place, forces in pulls()]
+    rates = [[turning(place, g) for g in forces] for place, forces in ring_forces()]
     rates = np.degrees(rates) * 3600 * 100 * YEAR
     shares = rates.mean(axis=0)
     return (*shares, last(shares.sum())), ANOMALIES, rates.sum(axis=1)
@@ -208,7 +208,7 @@ RIGHT = [
     ("tide-constants", (eta * sp.cos(i), ABOVE_CIRCLE / (3 * n3**2 * a**2 / 4))),
     ("secular-track", tracker()),
     ("secular-track", with_signs(1, 1, 1, 1)),
-    ("kozai-threshold", Later(lambda: (39.23, TILTS, greatest_by_contour()))),
+    ("kozai-threshold", Later(lambda: (39.23, INCLINATIONS, greatest_by_contour()))),
     ("tide-by-newton", newton()),
     ("moon-on-end", Later(lambda: moon_report(lambda distance, _: distance < 8115))),
     ("ring-force", ring_by_quadrature),
@@ -235,22 +235,22 @@ SLIPS = [
     ("secular-track", tracker(tilting=0), "held i fixed"),
     ("secular-track", tracker(by_i=0), "left out"),
     ("secular-track", tracker(by_i=-1), "wrong sign"),
-    ("kozai-threshold", (50.77, TILTS, GREATEST), "complement"),
-    ("kozai-threshold", (39.23, TILTS, np.maximum(GREATEST, 0.05)), "nearer to a circle"),
-    ("kozai-threshold", (39.23, TILTS, GREATEST**2), "squares"),
-    ("kozai-threshold", (39.23, TILTS, np.sin(np.radians(TILTS))), "does C2"),
+    ("kozai-threshold", (50.77, INCLINATIONS, GREATEST), "complement"),
+    ("kozai-threshold", (39.23, INCLINATIONS, np.maximum(GREATEST, 0.05)), "nearer to a circle"),
+    ("kozai-threshold", (39.23, INCLINATIONS, GREATEST**2), "squares"),
+    ("kozai-threshold", (39.23, INCLINATIONS, np.sin(np.radians(INCLINATIONS))), "does C2"),
     ("kozai-threshold", (39.23, [0, 5, 10, 15, 20, 25, 30, 90], [0] * 7 + [1]), "at least four"),
-    ("tide-by-newton", loosely, "too loose"),
+    ("tide-by-newton", with_default_tolerances, "too loose"),
     ("tide-by-newton", newton(turning=0), "stands still"),
-    ("tide-by-newton", newton(squeeze=0), "not the squeeze"),
+    ("tide-by-newton", newton(compression=0), "not the squeeze"),
     (
         "moon-on-end",
         Later(lambda: moon_report(lambda _, orbit: orbit.a * (1 - orbit.e) < 8115)),
         "osculating perigee",
     ),
-    ("ring-force", necklace(power=2), "the cube"),
-    ("ring-force", necklace(factor=1 / (2 * np.pi)), "once too often"),
-    ("ring-force", necklace(factor=2 * np.pi), "make it a mean"),
+    ("ring-force", ring_of_point_masses(power=2), "the cube"),
+    ("ring-force", ring_of_point_masses(factor=1 / (2 * np.pi)), "once too often"),
+    ("ring-force", ring_of_point_masses(factor=2 * np.pi), "make it a mean"),
     ("ring-force", ring_by_true_anomaly, "true anomaly"),
     ("ring-force", functools.partial(ring_by_quadrature, weighted=False), "eccentric anomaly"),
     ("mercury-budget", Later(lambda: budget(lambda *at: gauss_rates(*at).argp)), "ω alone"),

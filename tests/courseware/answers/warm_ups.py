@@ -13,7 +13,7 @@ from course_lib.satellite import EGM96, Burn, Harmonic, hold_box
 
 ARCSEC = np.pi / 648000
 DAY = 86400
-RING = EGM96.synchronous_radius
+GEOSTATIONARY_RADIUS = EGM96.synchronous_radius
 
 
 def rate(n, e, f, R, S):
@@ -49,16 +49,18 @@ def wasteful(estimate, box):
     return [*hold_box(estimate, box), Burn(estimate.time, 1e-4), Burn(estimate.time + 1, -1e-4)]
 
 
-def thrower(gain):
+def drift_controller(gain):
     """An east–west controller. The right gain is 1/3."""
 
     def controller(estimate, box):
         acceleration = estimate.station.acceleration
-        way = np.sign(acceleration)
-        if way * (estimate.east + 3 * DAY * estimate.drift) < 0.3 * box:
+        sign = np.sign(acceleration)
+        if sign * (estimate.east + 3 * DAY * estimate.drift) < 0.3 * box:
             return []
-        wanted = -way * np.sqrt(2 * abs(acceleration) * 0.6 * box)
-        return [Burn(estimate.time, tangential=-gain * RING * (wanted - estimate.drift))]
+        wanted = -sign * np.sqrt(2 * abs(acceleration) * 0.6 * box)
+        return [
+            Burn(estimate.time, tangential=-gain * GEOSTATIONARY_RADIUS * (wanted - estimate.drift))
+        ]
 
     return controller
 
@@ -105,9 +107,9 @@ SLIPS = [
     ("own-controller", lambda estimate, box: estimate.drfit, "Your code stopped"),
     ("own-controller", lambda estimate, box: 3, "give a list"),
     ("own-controller", wasteful, "east–west"),
-    ("own-controller", thrower(1), "the factor 3"),
-    ("own-controller", thrower(-1 / 3), "helped it on its way"),
-    ("own-controller", thrower(1 / 30), "sooner or harder"),
+    ("own-controller", drift_controller(1), "the factor 3"),
+    ("own-controller", drift_controller(-1 / 3), "helped it on its way"),
+    ("own-controller", drift_controller(1 / 30), "sooner or harder"),
 ]
 
 RIGHT = [
@@ -169,7 +171,7 @@ def along(a, e, f1, da):
     return change.e * da / change.a, change.argp * da / change.a
 
 
-def swing(a, r, v, dv):
+def focus_shift(a, r, v, dv):
     there = moving_at(a, abs(1 - r / a), 0 if r < a else np.pi, v)
     return np.hypot(*gauss.focus_shift(there, inward=dv))
 
@@ -194,8 +196,8 @@ def eastward(r, longitude):
 
 
 def growth(longitude, i):
-    push = satellite.longitude_acceleration(longitude, i, EGM96.only("J22"))
-    return -push * DAY * RING / (1.5 * EGM96.rotation_rate)
+    acceleration = satellite.longitude_acceleration(longitude, i, EGM96.only("J22"))
+    return -acceleration * DAY * GEOSTATIONARY_RADIUS / (1.5 * EGM96.rotation_rate)
 
 
 def rescaled(K, multiples, e, sun, gamma):
@@ -209,8 +211,8 @@ def on_the_equator(longitude, latitude, obliquity):
 
 
 def drift_burn(drift, wanted):
-    ring = orbit(RING, mu=EGM96.mu)
-    change = gauss.apply_impulse(ring, 1e-6).mean_motion - ring.mean_motion
+    geostationary = orbit(GEOSTATIONARY_RADIUS, mu=EGM96.mu)
+    change = gauss.apply_impulse(geostationary, 1e-6).mean_motion - geostationary.mean_motion
     return 1e-6 * (wanted - drift) / change
 
 
@@ -227,7 +229,7 @@ SHORTCUTS = {
     ),
     "empty-focus-angle": lambda a, e, f: gauss.empty_focus(orbit(a, e, f)).f1,
     "along-changes": along,
-    "focus-swing": swing,
+    "focus-swing": focus_shift,
     "across-changes": across,
     "misprint-across": lambda a, e, f, u, n, N: gauss.rates_tnw(orbit(a, e, f, n), 0, N, 0).argp,
     "node-and-inclination": lambda *a: gauss.node_triangle(*a)[:2],
