@@ -1,7 +1,4 @@
-"""Exact polynomials in e, cos i and sin i, with rational coefficients.
-
-The inclination functions and Hansen coefficients of Workbook (9.6) are of this kind.
-"""
+"""Exact polynomials in e, cos i and sin i, such as the F_j and X_jq of Workbook (9.6)."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -17,21 +14,20 @@ from course_lib._support.units import PURE, RADIAN, plain_numbers
 from course_lib.satellite.analytic.convergence import TruncationCheck
 from course_lib.satellite.analytic.typesetting import Powers, expanded, factored
 
-HIGHEST_PLAIN_POWER = 10
-"""Of cos i. Higher powers cancel one another, until at the 36th hardly a digit is left."""
+HIGHEST_PLAIN_POWER = 10  # of cos i. Higher powers cancel, and by the 36th almost no digit is left.
 
 
 class Polynomial:
     """``terms`` maps the powers (p, q, r) to the coefficient of e^p cos^q i sin^r i.
 
-    sin²i is always written as 1 − cos²i, so that equal polynomials have equal terms. One that is
-    the beginning of an endless series in e has a ``reach``.
+    sin²i is always written as 1 − cos²i, so that equal polynomials have equal terms. A
+    truncated series in e has a ``check``, which warns when e is too large for it.
     """
 
     def __init__(
-        self, terms: Iterable[tuple[Powers, Any]] = (), reach: TruncationCheck | None = None
+        self, terms: Iterable[tuple[Powers, Any]] = (), check: TruncationCheck | None = None
     ) -> None:
-        self.reach = reach
+        self.check = check
         total: dict[Powers, Fraction] = defaultdict(Fraction)
         for (p, q, r), coefficient in terms:
             if r < 2:
@@ -65,24 +61,20 @@ class Polynomial:
         return -self + other
 
     def __pow__(self, power: int) -> "Polynomial":
-        if power == 0:
-            return monomial(1)
-        return self * self ** (power - 1)
+        return monomial(1) if power == 0 else self * self ** (power - 1)
 
     def __bool__(self) -> bool:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Polynomial | int | Fraction):
-            return False
-        difference = self - other
-        return not difference.terms
+        return isinstance(other, Polynomial | int | Fraction) and not (self - other).terms
 
     def __call__(self, e: Real = 0.0, i: Real = 0.0) -> Real:
+        """The value at an eccentricity, and an inclination in radians."""
         e = plain(np.asarray(plain_numbers("e", e, PURE), dtype=float))
         i = plain_numbers("i", i, RADIAN)
-        if self.reach:
-            self.reach.warn_if_past(e)
+        if self.check:
+            self.check.warn_if_inaccurate(e)
         cos_i, sin_i = plain(np.cos(i)), plain(np.sin(i))
         if any(q > HIGHEST_PLAIN_POWER for _, q, _ in self.terms):
             values = (
@@ -99,9 +91,9 @@ class Polynomial:
 
     @cached_property
     def _in_multiple_angles(self) -> dict[Powers, float]:
-        """The terms with cos ki for cos^q i, by cos^q i = 2^−q Σ C(q, s) cos (q − 2s)i.
+        """The terms in cos ki instead of cos^q i, using cos^q i = 2^−q Σ C(q, s) cos (q − 2s)i.
 
-        The cancelling is done here, in whole numbers.
+        The sums are done in whole numbers, so cancellation loses no digits.
         """
         shares = {powers: value / 2 ** powers[1] for powers, value in self.terms.items()}
         denominator = lcm(*(share.denominator for share in shares.values()))
@@ -114,18 +106,14 @@ class Polynomial:
 
     def truncated(self, order: int) -> "Polynomial":
         """Without the powers of e above ``order``."""
-        return Polynomial(
-            ((p, q, r), coefficient) for (p, q, r), coefficient in self.terms.items() if p <= order
-        )
+        return Polynomial(((p, q, r), c) for (p, q, r), c in self.terms.items() if p <= order)
 
     def by_e(self) -> "Polynomial":
-        """The derivative by e."""
-        return Polynomial(
-            ((p - 1, q, r), p * coefficient) for (p, q, r), coefficient in self.terms.items()
-        )
+        """The derivative with respect to e."""
+        return Polynomial(((p - 1, q, r), p * c) for (p, q, r), c in self.terms.items())
 
     def by_i(self) -> "Polynomial":
-        """The derivative by i, by the product rule."""
+        """The derivative with respect to i, by the product rule."""
         terms = []
         for (p, q, r), coefficient in self.terms.items():
             terms.append(((p, q - 1, r + 1), -q * coefficient))  # a cosine becomes minus a sine
@@ -139,7 +127,7 @@ class Polynomial:
         return f"${self.latex()}$"
 
     def latex(self) -> str:
-        """Typeset, in factors if it depends on i."""
+        """The LaTeX form, factorised if it depends on i."""
         return factored(self.terms)
 
 

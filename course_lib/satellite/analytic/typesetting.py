@@ -1,16 +1,15 @@
 """The generated formulas as plain text and as LaTeX."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-Powers = tuple[int, int, int]
-"""The powers of e, cos i and sin i. Those of e and sin i may be negative."""
+Powers = tuple[int, int, int]  # of e, cos i and sin i. Those of e and sin i may be negative.
 
 
 def factored(terms: dict[Powers, Fraction]) -> str:
-    """A polynomial in LaTeX, in factors if it depends on i."""
-    depends_on_i = any(of_cos or of_sin for _, of_cos, of_sin in terms)
-    if not depends_on_i:
+    """A polynomial in LaTeX, factorised if it depends on i."""
+    if not any(of_cos or of_sin for _, of_cos, of_sin in terms):
         text = expanded(terms)
         return rf"\left({text}\right)" if len(terms) > 1 else text
     import sympy
@@ -25,7 +24,7 @@ def factored(terms: dict[Powers, Fraction]) -> str:
         rest += sympy.Rational(coefficient) * e ** (of_e - e_power) * c**of_cos * sines
     number, factors = _factorised(rest, e, c)
 
-    # A bare c, and each pair (1 + c)(1 − c) = sin²i, join the term in front.
+    # Move the factor c, and each pair (1 + c)(1 − c) = sin²i, into the leading factor.
     cos_power = factors.pop(c, 0)
     while factors.get(1 + c) and factors.get(1 - c):
         factors[1 + c] -= 1
@@ -48,7 +47,7 @@ def factored(terms: dict[Powers, Fraction]) -> str:
 def _factorised(polynomial: Any, e: Any, c: Any) -> tuple[Fraction, dict[Any, int]]:
     """A sympy polynomial in e and c as a number times factors, each with its power.
 
-    A factor in e alone is made to start with 1; the others, with a positive number.
+    A factor in e alone is scaled to start with 1. The others start with a positive number.
     """
     import sympy
 
@@ -64,14 +63,25 @@ def _factorised(polynomial: Any, e: Any, c: Any) -> tuple[Fraction, dict[Any, in
 
 def expanded(terms: dict[Powers, Fraction], latex: bool = True) -> str:
     """A polynomial, term by term."""
+    return _signed_sum((c, _unsigned_term(abs(c), p, latex)) for p, c in terms.items()) or "0"
+
+
+def linear_combination(multiples: Iterable[int], letters: Iterable[str]) -> str:
+    """A sum of whole multiples of the letters, such as "2n - ν"."""
+    pairs = zip(multiples, letters, strict=True)
+    return _signed_sum((k, as_factor(str(abs(k))) + letter) for k, letter in pairs if k)
+
+
+def _signed_sum(terms: Iterable[tuple[Any, str]]) -> str:
+    """Join terms with + and -. Each is a number, which gives the sign, and its unsigned text."""
     text = ""
-    for powers, coefficient in terms.items():
+    for number, unsigned in terms:
         if text:
-            text += " - " if coefficient < 0 else " + "
-        elif coefficient < 0:
+            text += " - " if number < 0 else " + "
+        elif number < 0:
             text = "-"
-        text += _unsigned_term(abs(coefficient), powers, latex)
-    return text or "0"
+        text += unsigned
+    return text
 
 
 def _unsigned_term(size: Fraction, powers: Powers, latex: bool) -> str:
@@ -87,8 +97,7 @@ def _unsigned_term(size: Fraction, powers: Powers, latex: bool) -> str:
         parts.append(_raised(r"\cos" if latex else "cos", of_cos, latex) + " i")
     if of_sin:
         parts.append(_raised(r"\sin" if latex else "sin", of_sin, latex) + " i")
-    space = r"\," if latex else " "
-    return space.join(parts)
+    return (r"\," if latex else " ").join(parts)
 
 
 def _raised(base: str, power: int, latex: bool) -> str:
@@ -98,7 +107,7 @@ def _raised(base: str, power: int, latex: bool) -> str:
 
 
 def as_factor(text: str) -> str:
-    """A coefficient that is to stand before something: 1 is not written."""
+    """A coefficient written in front of a factor, where 1 is omitted."""
     return text[:-1] if text in ("1", "-1") else text
 
 

@@ -1,4 +1,4 @@
-"""Named gravity fields: the source's six harmonics, and the real Earth. Workbook chapter 08."""
+"""Named gravity fields: EGM96, and Matsushima's Table 1. Workbook chapter 08."""
 
 from dataclasses import replace
 from functools import cache
@@ -10,8 +10,8 @@ from course_lib._support import validation
 from course_lib._support.files import DATA
 from course_lib.satellite.gravity.field import Field, Harmonic, normalisation
 
-ROTATION_RATE = 7.292115e-5
-"""ν, the Earth's rate of turning against the stars, in rad/s."""
+ROTATION_RATE = 7.292115e-5  # ν, the Earth's sidereal rotation rate, in rad/s
+TABULATED_DEGREE = 36  # the highest degree in data/egm96.txt
 
 EGM96 = Field(
     mu=398600.4415,  # km³/s²
@@ -26,21 +26,19 @@ EGM96 = Field(
         Harmonic.from_normalised(3, 3, 0.721072657057e-6, 1.41435626958e-6),
     ],
 )
-"""EGM96 (Lemoine et al. 1998) to degree 3, without the minute (2, 1)."""
-
-TABULATED_DEGREE = 36
-"""Where data/egm96.txt stops."""
+"""EGM96 (Lemoine et al. 1998) to degree 3, without J21, which is negligible."""
 
 
 def egm96(degree: int) -> Field:
-    """Every harmonic of EGM96 up to a degree, from 2 to 36. Workbook (8.4) and (8.6).
+    """The gravity field EGM96, with every harmonic up to a given degree. Workbook (8.7).
 
-    ``egm96(3)`` is ``EGM96`` and the minute J21, which says that the Earth's axis of figure is not
-    quite the z axis. The work grows as the square of the degree, and on the geostationary ring
-    nothing past degree 8 can be noticed. Past degree 9 a harmonic's name has a comma:
+    ``egm96(3)`` is ``EGM96`` plus the very small J21. The computing time grows as the square of
+    the degree. In geostationary orbit, degrees above 8 have no noticeable effect.
 
-    >>> egm96(12)["J10,1"] == egm96(12)[10, 1]
-    True
+    Parameters
+    ----------
+    degree : int
+        The highest degree, from 2 to 36.
     """
     degree = validation.whole("degree", degree, least=None)
     if not 2 <= degree <= TABULATED_DEGREE:
@@ -60,7 +58,7 @@ def _read_egm96(highest: int) -> Field:
 
 
 def _table_1(longitude_31_deg: float, longitude_32_deg: float, J33: float) -> Field:
-    """The source's Table 1. The arguments are the three entries that need correcting."""
+    """Matsushima's Table 1. The arguments are the three entries that need correcting."""
     return Field(
         mu=1.43496468e9 / 60**2,  # from km³/min²; it is printed as 1.43496468e8 km²/min²
         radius=6378.155,
@@ -77,11 +75,11 @@ def _table_1(longitude_31_deg: float, longitude_32_deg: float, J33: float) -> Fi
 
 
 TABLE_1_AS_PRINTED = _table_1(longitude_31_deg=-7.3, longitude_32_deg=20.9, J33=-1.57e-6)
-"""The source's Table 1 with only μ repaired, and its angles read as east. It is not the Earth."""
+"""Matsushima's Table 1 with only μ corrected, and east longitudes. It does not fit the Earth."""
 
 TABLE_1 = _table_1(longitude_31_deg=7.3, longitude_32_deg=-20.9, J33=-1.57e-6 * normalisation(3, 3))
-"""Table 1 corrected, as we infer from EGM96.
+"""Matsushima's Table 1, with the corrections that we infer from EGM96.
 
 λ31 and λ32 seem to be west positive, as its footnote says, and J33 to be a normalised value.
-J32 is 3.6 times smaller than today's. No misprint explains that, so it is left as printed.
+J32 is 3.6 times smaller than the modern value. No misprint explains that, so it is unchanged.
 """

@@ -1,21 +1,24 @@
-"""How the sum of Workbook (8.4) and its gradient are computed, with no sines or cosines.
+"""Legendre functions, and a fast way to compute the sum of Workbook (8.4) and its gradient.
 
-Each harmonic is a constant times the real part of K V_lm, where K = C_lm − i S_lm and
+With K = C_lm − i S_lm, each term of the sum is μ/R₀ times the real part of K V_lm, where
 
     V_lm = (R₀/r)ˡ⁺¹ P_lm(sin φ) exp(imλ)
 
-is a *solid harmonic*. The method is that of Cunningham (1970), and is not in the workbook. It holds
-at the poles too, and uses only arithmetic, which is quick on Python floats and works on arrays.
+is a *solid harmonic*. The method is that of Cunningham (1970), and is not in the workbook. It needs
+no sines or cosines, works on floats and on arrays, and is valid at the poles.
 """
 
-from collections.abc import Iterable
 from typing import Any
 
-Table = list[list[Any]]
-"""``V[m][l]`` is V_lm. The entries with l < m are zero."""
+import numpy as np
 
-Coefficient = tuple[int, int, complex]
-"""The degree l, the order m and K."""
+Table = list[list[Any]]  # V[m][l] is V_lm. The entries with l < m are zero.
+
+
+def legendre(degree: int, m: int, latitude: Any) -> Any:
+    """The associated Legendre function P_lm(sin φ) of Workbook (8.4), with no factor (−1)ᵐ."""
+    P_l = np.polynomial.Legendre.basis(degree)
+    return np.cos(latitude) ** m * P_l.deriv(m)(np.sin(latitude))
 
 
 def solid_harmonics(x: Any, y: Any, z: Any, radius: float, highest_degree: int) -> Table:
@@ -38,31 +41,29 @@ def solid_harmonics(x: Any, y: Any, z: Any, radius: float, highest_degree: int) 
     V_mm = ratio_squared**0.5
     for m in range(highest_degree + 1):
         column = [0.0] * m + [V_mm]
-        one_below = V_mm
-        two_below = 0.0
+        one_below, two_below = V_mm, 0.0
         for degree in range(m + 1, highest_degree + 1):
             V_lm = (
                 (2 * degree - 1) * polar * one_below - (degree + m - 1) * ratio_squared * two_below
             ) / (degree - m)
             column.append(V_lm)
-            two_below = one_below
-            one_below = V_lm
+            one_below, two_below = V_lm, one_below
         V.append(column)
         V_mm = (2 * m + 1) * equatorial * V_mm
     return V
 
 
-def gradient(coefficients: Iterable[Coefficient], V: Table) -> tuple[Any, Any]:
-    """R₀ times the gradient of Σ Re K V_lm, as (x + iy, z). V must reach one degree further.
+def gradient(coefficients: list[tuple[int, int, complex]], V: Table) -> tuple[Any, Any]:
+    """R₀ times the gradient of Σ Re K V_lm, as (x + iy, z). Each coefficient is (l, m, K).
 
-    A derivative of a solid harmonic is another, of the next degree:
+    A derivative of a solid harmonic is another of degree l + 1, so V must include that degree:
 
         R₀ (∂/∂x + i ∂/∂y) V_lm = −V_l+1,m+1
         R₀ (∂/∂x − i ∂/∂y) V_lm = (l − m + 2)(l − m + 1) V_l+1,m−1        for m > 0
         R₀ ∂/∂z V_lm            = −(l − m + 1) V_l+1,m
 
-    The x + iy of a gradient is the first operator. A real part is the mean of K V_lm and its
-    conjugate, and on the conjugate that operator gives the conjugate of the second line.
+    The first operator gives the x + iy of a gradient. Re K V_lm is the mean of K V_lm and its
+    conjugate, and applying that operator to the conjugate gives the conjugate of the second line.
     """
     total_xy = 0j
     total_z = 0.0
