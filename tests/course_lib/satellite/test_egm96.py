@@ -78,7 +78,7 @@ def test_the_geoid_at_nimas_test_points():
     assert np.sqrt(np.mean((geoid(latitude, longitude) - published) ** 2)) < 1.8
 
 
-def test_the_hollow_south_of_india_and_the_hill_of_new_guinea():
+def test_the_geoid_is_lowest_south_of_india_and_highest_in_new_guinea():
     longitude, latitude = np.meshgrid(np.arange(-180, 180, 2), np.arange(-88, 90, 2))
     tracemalloc.start()
     heights = geoid(latitude, longitude)
@@ -97,19 +97,21 @@ def test_each_degree_against_scipys_legendre_functions(rng):
         chosen = [h for h in WHOLE.harmonics if h.degree == degree]
         total = 0
         for h in chosen:
-            wave = h.C * np.cos(h.order * east) + h.S * np.sin(h.order * east)
-            total += (-1) ** h.order * lpmv(h.order, degree, np.sin(north)) * wave
+            in_longitude = h.C * np.cos(h.order * east) + h.S * np.sin(h.order * east)
+            total += (-1) ** h.order * lpmv(h.order, degree, np.sin(north)) * in_longitude
         found = WHOLE.only(*chosen).disturbing_potential(WHOLE.radius * direction(north, east))
         assert_allclose(found * WHOLE.radius / WHOLE.mu, total, atol=1e-11 * abs(total).max())
 
 
 def test_the_force_is_the_gradient_at_many_points_and_at_the_pole(rng):
-    lumps = WHOLE.without("J2")
+    without_j2 = WHOLE.without("J2")
     r = 6500 * direction(rng.uniform(-1.5, 1.5, (2, 800)), rng.uniform(-3, 3, (2, 800)))
     r[0, 0] = 0, 0, 6400
     steps = 0.01 * np.eye(3)
-    above, below = (lumps.disturbing_potential(r[..., None, :] + way * steps) for way in (1, -1))
-    assert_allclose(lumps.disturbing_acceleration(r), (above - below) / 0.02, atol=1e-15)
+    above, below = (
+        without_j2.disturbing_potential(r[..., None, :] + way * steps) for way in (1, -1)
+    )
+    assert_allclose(without_j2.disturbing_acceleration(r), (above - below) / 0.02, atol=1e-15)
 
 
 @pytest.mark.parametrize("harmonic", [(2, 2), (3, 1), (4, 2), (9, 3), (16, 14), (20, 2)])
@@ -121,7 +123,7 @@ def test_the_resonant_factor_against_the_exact_polynomial(harmonic):
 
 
 def test_every_degree_counts_in_the_acceleration_of_a_planet_that_spins_fast():
-    """Its ring is at 1.1 radii. The push is the mean of the force along a day's figure of eight."""
+    """Its synchronous orbit is at 1.1 radii. S is the transverse force, averaged over a day."""
     a, i, longitude = 1.1 * WHOLE.radius, 0.7, 2.0
     field = replace(WHOLE.without("J2"), rotation_rate=np.sqrt(WHOLE.mu / a**3))
     psi = np.linspace(0, 2 * np.pi, 128, endpoint=False)
@@ -146,8 +148,8 @@ def test_the_equilibria_are_where_the_acceleration_changes_sign(i):
     assert_allclose(found, zeros, atol=1e-9)
 
 
-def test_what_the_higher_degrees_do_to_a_libration_against_the_mean_equations():
-    def predicted_and_flown(field):
+def test_what_the_higher_degrees_do_to_a_libration_against_the_averaged_equations():
+    def predicted_and_propagated(field):
         """A satellite released at rest passes each longitude at t, and again at the period − t."""
         period = satellite.libration_period(0.5, field=field)
         times = np.array([0.25, 0.749, 0.751]) * period
@@ -156,11 +158,12 @@ def test_what_the_higher_degrees_do_to_a_libration_against_the_mean_equations():
         going, *returning = satellite.ground_track(r, times)[0]
         return np.array([period, times[0] + np.interp(going, returning[::-1], times[:0:-1])])
 
-    predicted, flown = predicted_and_flown(egm96(8)) - predicted_and_flown(EGM96)
+    predicted, propagated = predicted_and_propagated(egm96(8)) - predicted_and_propagated(EGM96)
     assert abs(predicted) > DAY
-    assert flown == pytest.approx(predicted, rel=0.01)
+    assert propagated == pytest.approx(predicted, rel=0.01)
 
 
+@pytest.mark.slow
 def test_what_the_higher_degrees_add_against_cowell():
     start = satellite.synchronous_state(1.0, 0.5, e=0.003)
 
@@ -168,6 +171,6 @@ def test_what_the_higher_degrees_add_against_cowell():
         whole, six = (satellite.propagate(*start, [2 * DAY], method, f)[0] for f in (WHOLE, EGM96))
         return whole - six
 
-    judge = added("cowell")
+    reference = added("cowell")
     for method in ("averaged", "closed-form"):
-        assert np.linalg.norm(added(method) - judge) < 0.01 * np.linalg.norm(judge)
+        assert np.linalg.norm(added(method) - reference) < 0.01 * np.linalg.norm(reference)

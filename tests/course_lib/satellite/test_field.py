@@ -8,13 +8,14 @@ from scipy.special import lpmv
 
 from course_lib import satellite
 from course_lib.satellite import EGM96, TABLE_1, Field, Harmonic, Spherical
+from course_lib.satellite.gravity.field import harmonic_sum
 
 REFERENCE = Path(__file__).parents[2] / "data/geostationary.json"
 CONSTANTS = json.loads(REFERENCE.read_text())["constants"]
 
 
 @pytest.fixture
-def lumpy(rng):
+def irregular(rng):
     terms = []
     for degree in range(2, 8):
         for order in range(degree + 1):
@@ -32,27 +33,36 @@ def test_egm96_in_every_convention(row):
     assert_allclose((again.C, again.S), (h.C, h.S), rtol=1e-13)
 
 
-def test_the_potential_is_the_sum_of_the_harmonics(lumpy, rng):
+def test_the_potential_is_the_sum_of_the_harmonics(irregular, rng):
     """Workbook (8.4); Matsushima (3-1). scipy's P_lm has a factor (−1)ᵐ that ours lacks."""
     r = 2 * rng.normal(size=(50, 3))
     d = np.linalg.norm(r, axis=1)
     longitude = np.arctan2(r[:, 1], r[:, 0])
     total = sum(
         h.J
-        * (lumpy.radius / d) ** h.degree
+        * (irregular.radius / d) ** h.degree
         * np.cos(h.order * (longitude - h.longitude))
         * (-1) ** h.order
         * lpmv(h.order, h.degree, r[:, 2] / d)
-        for h in lumpy.harmonics
+        for h in irregular.harmonics
     )
-    assert_allclose(lumpy.potential(r), lumpy.mu / d * (1 - total), rtol=1e-11)
+    assert_allclose(irregular.potential(r), irregular.mu / d * (1 - total), rtol=1e-11)
+
+
+def test_the_recurrence_agrees_with_the_sum_on_the_page(irregular, rng):
+    """Workbook (8.4), at random points and at both poles."""
+    r, latitude, longitude = rng.uniform((1.2, -1.57, -7), (3, 1.57, 7), (50, 3)).T
+    latitude[:2] = np.pi / 2, -np.pi / 2
+    position, _ = satellite.from_spherical(Spherical(r, longitude, latitude))
+    expected = harmonic_sum(r, latitude, longitude, irregular)
+    assert_allclose(irregular.disturbing_potential(position), expected, rtol=1e-11)
 
 
 @pytest.mark.parametrize("r", [(1.1, -0.7, 0.9), (0, 0, -1.5), (1.4, 0, 0)])
-def test_the_acceleration_is_its_gradient(lumpy, r):
+def test_the_acceleration_is_its_gradient(irregular, r):
     steps = 1e-6 * np.eye(3)
-    slope = (lumpy.potential(r + steps) - lumpy.potential(r - steps)) / 2e-6
-    assert_allclose(lumpy.acceleration(r), slope, rtol=1e-7)
+    gradient = (irregular.potential(r + steps) - irregular.potential(r - steps)) / 2e-6
+    assert_allclose(irregular.acceleration(r), gradient, rtol=1e-7)
 
 
 def test_harmonics_switch_on_and_off():
@@ -107,8 +117,8 @@ def test_conversions_invert_and_their_rates_are_derivatives(rng):
     angle = rng.uniform(0, 9, 99)
 
     def polar(t):
-        turned = angle + EGM96.rotation_rate * t
-        return satellite.to_spherical(*satellite.to_rotating(r + v * t, v, turned))
+        rotation_angle = angle + EGM96.rotation_rate * t
+        return satellite.to_spherical(*satellite.to_rotating(r + v * t, v, rotation_angle))
 
     back = satellite.from_rotating(*satellite.from_spherical(polar(0)), angle)
     assert_allclose(back, (r, v), atol=1e-9)

@@ -10,6 +10,7 @@ from course_lib.satellite import (
     libration_period,
     longitude_acceleration,
 )
+from course_lib.satellite.libration import j22_acceleration, longitude_potential
 
 DAY = 86400
 PER_DAY2 = np.degrees(DAY**2)
@@ -25,6 +26,21 @@ def released(longitude_deg, i, days, method="averaged"):
         *satellite.propagate(*start, times, method), rotation_angle=angle
     )
     return np.degrees(mean.mean_longitude - angle) % 360, mean.a
+
+
+def test_j22_alone_gives_the_sine_on_the_page(rng):
+    """Workbook (11.2)."""
+    field, h = EGM96.only("J22"), EGM96["J22"]
+    longitude, i = rng.uniform((-6, 0), (6, 3), (50, 2)).T
+    a, n = field.synchronous_radius, field.rotation_rate
+    expected = j22_acceleration(longitude, i, a, n, h.J, h.longitude, field.radius)
+    assert_allclose(longitude_acceleration(longitude, i, field), expected, rtol=1e-10)
+
+
+def test_the_acceleration_is_minus_the_derivative_of_the_potential():
+    longitude = np.linspace(0, 6, 13)
+    above, below = (longitude_potential(longitude + step, 0.3) for step in (1e-5, -1e-5))
+    assert_allclose(longitude_acceleration(longitude, 0.3), (below - above) / 2e-5, rtol=1e-7)
 
 
 def test_the_four_equilibria():
@@ -51,13 +67,13 @@ def test_the_acceleration_against_cowell(longitude, i):
 
 
 @pytest.mark.parametrize("longitude", [20, 158])
-def test_the_period_against_the_mean_equations_for_decades(longitude):
+def test_the_period_against_the_averaged_equations_for_decades(longitude):
     period = libration_period(np.radians(longitude)) / DAY
     track, _ = released(longitude, 0, np.arange(13) * period / 2)
     assert_allclose(track[::2], longitude, atol=0.02)
-    far_ends = track[1::2]
-    assert np.ptp(far_ends) < 0.02
-    assert abs(far_ends[0] - longitude) > 0.02
+    turning_points = track[1::2]
+    assert np.ptp(turning_points) < 0.02
+    assert abs(turning_points[0] - longitude) > 0.02
 
 
 def test_syncom_in_1963():
@@ -79,7 +95,7 @@ def test_syncom_today_and_fengyun_2e():
     )
 
 
-def test_table_1_as_printed_has_three_valleys():
+def test_table_1_as_printed_has_three_stable_equilibria():
     stable = equilibrium_longitudes(field=satellite.TABLE_1_AS_PRINTED).stable
     assert_allclose(np.degrees(stable), [76.9, 221.0, 299.3], atol=0.05)
     assert len(equilibrium_longitudes(field=satellite.TABLE_1).stable) == 2

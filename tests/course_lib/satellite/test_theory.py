@@ -1,4 +1,4 @@
-"""The generated formulas, against the source's printed ones and against numbers."""
+"""The generated formulas, against Matsushima's printed ones and against numbers."""
 
 import re
 from fractions import Fraction
@@ -12,6 +12,11 @@ from scipy.special import jv
 from course_lib import poisson, satellite
 from course_lib.orbit import Elements, solve_kepler, true_from_mean
 from course_lib.satellite import EGM96, disturbing_function, element_change, element_rate
+from course_lib.satellite.analytic import expansions
+from course_lib.satellite.analytic.formula import integral_of_sine
+from course_lib.satellite.analytic.poisson_series import Term
+from course_lib.satellite.analytic.polynomial import monomial
+from course_lib.satellite.analytic.theory import j22_rate_of_a
 
 NAMES = [h.name for h in EGM96.harmonics]
 ELEMENTS = ["a", "e", "i", "raan", "argp", "mean_anomaly"]
@@ -51,6 +56,38 @@ def parse(text):
     return {int(k): powers(row) for k, row in (part.split(":") for part in text.split(";"))}
 
 
+def test_the_inclination_functions_on_the_page():
+    """Workbook (9.3)."""
+    i = np.linspace(0, np.pi, 7)
+    for j, F in expansions.j22_inclination_functions(i).items():
+        assert_allclose(satellite.inclination_function("J22", j)(i=i), F, atol=1e-14)
+
+
+def test_the_hansen_coefficients_on_the_page():
+    """Workbook (9.5)."""
+    generated = {q: X(0.01) for q, X in expansions.hansen_coefficients(3, 2, 1).items()}
+    assert generated == pytest.approx(expansions.j22_hansen_coefficients(0.01), rel=1e-14)
+
+
+@pytest.mark.parametrize(("q", "n"), [(2, 1.0), (3, 1.0), (1, 2.0), (2, 1.01), (2, 15.5)])
+def test_the_integral_on_the_page(q, n):
+    """Workbook (10.2), with ν = 1: at resonance, near it, and far from it."""
+    t = np.linspace(0, 20, 9)
+    expected = integral_of_sine(0.7, t, q, 2, n, 1.0)
+    found = Term(2, 2, q, "sin", monomial()).integral_after(0.7, n * t, revolutions=n) / n
+    assert_allclose(found - found[0], expected - expected[0], rtol=0, atol=1e-12)
+
+
+def test_the_rate_of_a_on_the_page():
+    """Workbook (10.3)."""
+    h, a = EGM96["J22"], EGM96.synchronous_radius
+    orbit = Elements(a, 0, 0.6, 1.1, 2.3, M, EGM96.mu)
+    longitude = orbit.raan + orbit.argp + M - 0.7
+    expected = j22_rate_of_a(longitude, 0.6, a, orbit.mean_motion, h.J, h.longitude, EGM96.radius)
+    found = element_rate("a", "J22").part("long-period")(orbit, rotation_angle=0.7)
+    assert_allclose(found, expected, rtol=1e-11)
+
+
 @pytest.mark.parametrize("key", PRINTED)
 def test_appendix_1_exactly(key):
     found = {t.mean_anomaly: t.coefficient.terms for t in satellite.hansen_series(*key)}
@@ -81,7 +118,7 @@ def test_high_orders_converge_on_the_exact_functions():
     )
 
 
-def turned(name, angle):
+def potential_of(name, angle):
     def R(t, r, v):
         return FIELD.only(name).disturbing_potential(satellite.to_rotating(r, v, angle)[0])
 
@@ -95,11 +132,12 @@ FIELD = satellite.Field(
     [*EGM96.harmonics, satellite.Harmonic(5, 2, 1e-7, 2e-7)],
 )
 ORBIT = Elements(42166, 0.03, 0.6, 1.1, 2.3, M[:5], EGM96.mu)
+SLOW_NAMES = [pytest.param(name, marks=pytest.mark.slow) for name in [*NAMES[2:], "J52"]]
 
 
-@pytest.mark.parametrize("name", [*NAMES, "J52"])
+@pytest.mark.parametrize("name", [*NAMES[:2], *SLOW_NAMES])
 def test_the_full_expansions_match_the_field_and_its_numerical_derivatives(name):
-    exact = turned(name, 0.7)
+    exact = potential_of(name, 0.7)
     found = disturbing_function(name, 10, None)(ORBIT, 0, FIELD, 0.7)
     assert_allclose(found, exact(0, *ORBIT.state()), rtol=1e-9)
     for element, rate in zip(ELEMENTS, poisson.lagrange_rates(ORBIT, exact), strict=True):
@@ -118,7 +156,7 @@ def test_each_integral_differentiates_to_its_rate(element, name):
 
 
 def printed(e, i, w, x, M, nt):
-    """The source's formulas, under his numbers, in units of J (R₀/a)ˡ with n = a = 1.
+    """Matsushima's formulas, under his numbers, in units of J (R₀/a)ˡ with n = a = 1.
 
     The A and B are his abbreviations, w is ω and x is χ. Corrections are marked.
     """

@@ -1,4 +1,4 @@
-"""The generated formulas on any orbit, in any field, and at the end of their reach."""
+"""The generated formulas on any orbit, in any field, and at large eccentricities."""
 
 import pickle
 import warnings
@@ -27,12 +27,16 @@ from course_lib.satellite.analytic.theory import Formula
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 DAY = 86400.0
-RING = EGM96.synchronous_radius
+SYNCHRONOUS_RADIUS = EGM96.synchronous_radius
 ELEMENTS = ["a", "e", "i", "raan", "argp", "mean_anomaly"]
 
 
+def slow(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
 def orbit(revolutions=1.0, e=0.001, degrees=33.0, argp=0.0, M=0.0):
-    a = RING / np.asarray(revolutions) ** (2 / 3)
+    a = SYNCHRONOUS_RADIUS / np.asarray(revolutions) ** (2 / 3)
     return Elements(a, e, np.radians(degrees), np.radians(-60), argp, M, EGM96.mu)
 
 
@@ -40,17 +44,18 @@ def change(formula, start, t, field=EGM96, angle=0.0):
     return formula(start, t, field, angle) - formula(start, 0, field, angle)
 
 
-def flown(start, t, field, angle=0.0):
+def by_cowell(start, t, field, angle=0.0):
     return Elements.from_state(*propagate(*start.state(), t, "cowell", field, angle), field.mu)
 
 
 @pytest.mark.parametrize(
-    ("a", "degrees", "days", "km"), [(6778, 51.6, 1, 0.028), (RING + 300, 33, 100, 0.57)]
+    ("a", "degrees", "days", "km"),
+    [(6778, 51.6, 1, 0.028), slow(SYNCHRONOUS_RADIUS + 300, 33, 100, 0.57)],
 )
-def test_the_defaults_hold_off_the_ring(a, degrees, days, km):
+def test_the_defaults_hold_for_other_orbits(a, degrees, days, km):
     start = orbit(degrees=degrees).replace(a=a)
     found = change(element_change("a", "J22"), start, days * DAY)
-    assert found == pytest.approx(flown(start, days * DAY, EGM96.only("J22")).a - a, rel=1e-3)
+    assert found == pytest.approx(by_cowell(start, days * DAY, EGM96.only("J22")).a - a, rel=1e-3)
     assert found == pytest.approx(km, rel=0.02)
 
 
@@ -58,18 +63,18 @@ def test_the_defaults_hold_off_the_ring(a, degrees, days, km):
     ("name", "revolutions", "degrees", "days"),
     [
         ("J22", 15.5, 51.6, 0.5),
-        ("J22", 14.2, 90, 0.5),
-        ("J31", 14.2, 98.6, 0.5),
-        ("J3", 13, 140, 0.5),
+        slow("J22", 14.2, 90, 0.5),
+        slow("J31", 14.2, 98.6, 0.5),
+        slow("J3", 13, 140, 0.5),
         ("J32", 2, 55, 5),
-        ("J32", 2.003, 55, 5),
-        ("J44", 2, 55, 5),
-        ("J22", 2, 116.6, 3),
-        ("J33", 3, 63.4, 3),
-        ("J33", 1.5, 20, 4),
-        ("J31", 0.5, 33, 10),
-        ("J22", 1.01, 150, 5),
-        ("J21", 0.2, 70, 10),
+        slow("J32", 2.003, 55, 5),
+        slow("J44", 2, 55, 5),
+        slow("J22", 2, 116.6, 3),
+        slow("J33", 3, 63.4, 3),
+        slow("J33", 1.5, 20, 4),
+        slow("J31", 0.5, 33, 10),
+        slow("J22", 1.01, 150, 5),
+        slow("J21", 0.2, 70, 10),
     ],
 )
 def test_all_six_elements_against_cowell(name, revolutions, degrees, days):
@@ -78,7 +83,7 @@ def test_all_six_elements_against_cowell(name, revolutions, degrees, days):
         field = Field(field.mu, field.radius, field.rotation_rate, [Harmonic(2, 1, 1e-6, 2e-6)])
     start = orbit(revolutions, 0.03, degrees, argp=1.0, M=2.0)
     t = np.linspace(0, days * DAY, 801)
-    path = flown(start, t, field, 0.4)
+    path = by_cowell(start, t, field, 0.4)
     for element in ELEMENTS:
         true = getattr(path, element)
         if element == "mean_anomaly":
@@ -92,16 +97,16 @@ def test_all_six_elements_against_cowell(name, revolutions, degrees, days):
 
 @pytest.mark.parametrize(
     ("name", "revolutions", "degrees"),
-    [("J44", 2, 55), ("J15,15", 15, 87), ("J36,15", 15, 65), ("J36,0", 15.3, 25)],
+    [("J44", 2, 55), slow("J15,15", 15, 87), slow("J36,15", 15, 65), slow("J36,0", 15.3, 25)],
 )
 def test_the_defaults_keep_a_resonance_of_high_order(name, revolutions, degrees):
-    """The harmonic is made strong enough to stand well clear of the integrator's error."""
+    """The harmonic is made strong enough for its effect to far exceed the integrator's error."""
     real = egm96(36)[name]
     strong = Harmonic.from_normalised(real.degree, real.order, 1e-6)
     field = Field(EGM96.mu, EGM96.radius, EGM96.rotation_rate, [strong])
     start = orbit(revolutions, degrees=degrees)
     t = np.linspace(0, DAY / revolutions, 30)
-    true = flown(start, t, field).a - start.a
+    true = by_cowell(start, t, field).a - start.a
     found = change(element_change("a", name), start, t, field)
     assert_allclose(found, true, rtol=0, atol=2e-3 * abs(true).max())
 
@@ -110,7 +115,7 @@ def test_another_planet():
     mars = Field(42828.37, 3396.0, 7.0882e-5, [Harmonic(2, 2, -5.5e-6, 3.2e-6)])
     start = Elements(9400, 0.015, 0.4, 1, 2, 3, mars.mu)
     t = np.linspace(0, DAY, 20)
-    true = flown(start, t, mars).a - start.a
+    true = by_cowell(start, t, mars).a - start.a
     found = change(element_change("a", "J22"), start, t, mars)
     assert_allclose(found, true, rtol=0, atol=1e-3 * abs(true).max())
 
@@ -127,7 +132,7 @@ def test_the_change_is_the_integral_of_the_rate_through_a_resonance(name, resona
 
 
 @pytest.mark.parametrize("element", ELEMENTS)
-def test_on_the_ring_a_call_is_the_printed_formula(element):
+def test_on_a_synchronous_orbit_a_call_is_the_printed_formula(element):
     start = orbit(e=0.02, argp=1.0, M=2.0)
     nt = start.mean_motion * np.array([-50, 0, 0.3, 100]) * DAY
     for h in EGM96.harmonics:
@@ -137,7 +142,7 @@ def test_on_the_ring_a_call_is_the_printed_formula(element):
         assert_allclose(formula(start, nt / start.mean_motion), printed, rtol=1e-9)
 
 
-def test_the_disturbing_function_follows_the_turning_earth():
+def test_the_disturbing_function_follows_the_rotating_earth():
     start, t = orbit(5.3, 0.01, 110), 3e4
     r, _ = satellite.to_rotating(*start.after(t).state(), 0.4 + EGM96.rotation_rate * t)
     found = sum(disturbing_function(h, 6)(start, t, EGM96, 0.4) for h in EGM96.harmonics)
@@ -163,7 +168,7 @@ def test_resonance_is_found():
 def test_the_long_period_part_is_the_drift_of_gps():
     start, field = orbit(2, 0, 55), EGM96.only("J32")
     t = 10 * 2 * np.pi / field.rotation_rate
-    drift = (flown(start, t, field).a - start.a) / t
+    drift = (by_cowell(start, t, field).a - start.a) / t
     rate = element_rate("a", "J32")
     assert rate.part("long-period")(start) == pytest.approx(drift, rel=1e-3)
     assert element_rate("a", "J32", fastest=0)(start) == pytest.approx(drift, rel=1e-3)
@@ -232,27 +237,29 @@ SERIES = {
 }
 
 
-@pytest.mark.parametrize("name", SERIES)
-def test_a_series_says_when_it_is_too_short(name):
+@pytest.mark.parametrize(
+    "name", [slow(name) if name in ("rate", "change") else name for name in SERIES]
+)
+def test_a_series_warns_when_it_is_too_short(name):
     SERIES[name](0.05, 2)
-    with pytest.warns(UserWarning, match=r"e is 0.33, beyond .* e\^2.*Raise order") as caught:
+    with pytest.warns(UserWarning, match=r"e is 0.33, too large .* e\^2.*higher order") as caught:
         SERIES[name](0.33, 2)
     assert [warning.filename for warning in caught] == [__file__]
     SERIES[name](0.33, 12)
 
 
-def test_a_function_that_overflows_is_out_of_reach():
+def test_a_function_that_overflows_gives_a_warning():
     with pytest.warns(UserWarning, match="100 % or more"):
         satellite.hansen_series(10**6, 2, order=2)(0.1, 1.0)
 
 
-def test_past_laplaces_limit_no_order_will_do():
+def test_past_laplaces_limit_the_series_diverges():
     with pytest.warns(UserWarning, match="diverges.*cowell"):
         element_change("a", "J22", 8)(orbit(2, 0.72))
 
 
 @pytest.mark.parametrize(("name", "order"), [("J22", 2), ("J33", 4), ("J88", 2)])
-def test_a_formula_that_is_silent_is_near_the_truth(name, order):
+def test_a_formula_that_gives_no_warning_is_accurate(name, order):
     field, silent = egm96(8).only(name), []
     for e in np.geomspace(0.01, 0.6, 15):
         start = orbit(2, e, M=np.linspace(0, 6.2, 60))
@@ -301,7 +308,7 @@ def test_the_inclination_functions_are_kaulas(harmonic):
 
 @pytest.mark.parametrize("degree", [2, 3, 4, 5])
 def test_the_hansen_coefficients_are_kaulas_g(degree):
-    """His closed formula is for the terms without M. The others are tried by their integral."""
+    """His closed formula is for the terms without M. The others are tested by their integral."""
     e = 0.1
     M = np.linspace(0, 2 * np.pi, 128, endpoint=False)
     f = true_from_mean(M, e)
@@ -317,9 +324,9 @@ def test_the_hansen_coefficients_are_kaulas_g(degree):
         closed /= (1 - e**2) ** (degree - 0.5)
         assert np.mean(cosines(e, M)) == pytest.approx(closed, abs=1e-11)
         for multiple in range(1, degree + 3):
-            turned_back = (cosines(e, M) + 1j * sines(e, M)) * np.exp(-1j * multiple * M)
+            shifted = (cosines(e, M) + 1j * sines(e, M)) * np.exp(-1j * multiple * M)
             G = np.mean(strength * np.cos(j * f - multiple * M))
-            assert np.mean(turned_back) == pytest.approx(G, abs=1e-9)
+            assert np.mean(shifted) == pytest.approx(G, abs=1e-9)
 
 
 def test_the_closed_form_takes_the_whole_field():
