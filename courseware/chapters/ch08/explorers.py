@@ -24,8 +24,8 @@ from courseware.drawing.style import FAINT, NEW
 from courseware.explorers.controls import Slider
 from courseware.explorers.explorer import explorer
 
-TALLEST = 10_000
-"""Metres. No level surface needs a longer axis, or wider numbers on it."""
+MAX_HEIGHT = 10_000
+"""In metres. The layout leaves space for tick labels of this size, which no map exceeds."""
 
 
 @explorer(
@@ -45,10 +45,10 @@ def harmonics_map(sheet: Figure) -> Callable[..., None]:
     world, scale, profile = sheet.subplots(1, 3, width_ratios=(2, 0.06, 1))
     map_axes(world)
     world.set_title("a level surface")
-    colour_scale(scale, TALLEST, "height (m)")
+    colour_scale(scale, MAX_HEIGHT, "height (m)")
     scale.set_box_aspect(0.95 / 0.06)
     longitude_axis(profile, "")
-    profile.set(ylim=(-TALLEST, TALLEST), title="along the equator")
+    profile.set(ylim=(-MAX_HEIGHT, MAX_HEIGHT), title="along the equator")
     profile.set_box_aspect(0.95)
     profile.yaxis.set_major_locator(LinearLocator(5))
     profile.tick_params(labelleft=False)

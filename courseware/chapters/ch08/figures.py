@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from course_lib._support.arrays import Array
 from course_lib.satellite import EGM96
-from courseware.chapters.ch08.lumps import lumps, powers
+from courseware.chapters.ch08.geopotential import anomalous_field, degree_variances
 from courseware.drawing.earth import (
     LONGITUDES,
     draw_map,
@@ -27,12 +27,12 @@ from courseware.explorers.figure import figure
 def lumpy_earth(sheet: Figure) -> None:
     """Two maps of a level surface with the flattening removed. At the ground it has many hills and
     hollows, the deepest south of India; at geostationary height just two of each remain."""
-    far = EGM96.synchronous_radius / EGM96.radius
+    geostationary = EGM96.synchronous_radius / EGM96.radius
     maps, scales = sheet.subplots(2, 2, height_ratios=(1, 0.06))
-    views = (("at the ground", 1, 100), ("at 42,164 km", far, 6))
+    views = (("at the ground", 1, 100), ("at 42,164 km", geostationary, 6))
     for axes, scale, (where, radii, limit) in zip(maps, scales, views, strict=True):
         map_axes(axes)
-        draw_map(axes, field_heights(lumps(), radii), limit)
+        draw_map(axes, field_heights(anomalous_field(), radii), limit)
         axes.set_title(where)
         colour_scale(scale, limit, "height (m)", upright=False)
 
@@ -98,15 +98,15 @@ def eastward_pull(
     longitude_axis(axes)
     axes.set(ylabel="eastward force (nm/s²)", ylim=(-115, 150))
     line(axes, [(LONGITUDES[0], 0), (LONGITUDES[-1], 0)], FAINT, 1)
-    looks = ((INK, "-", 0.02), (FORCE["N"], "--", 0.2), (FORCE["T"], ":", 0.48))
-    for (name, pull), (colour, style, x) in zip(pulls.items(), looks, strict=True):
-        axes.plot(np.degrees(longitudes), 1e12 * pull, style, color=colour, linewidth=1.5)
+    styles = ((INK, "-", 0.02), (FORCE["N"], "--", 0.2), (FORCE["T"], ":", 0.48))
+    for (name, predicted), (colour, style, x) in zip(pulls.items(), styles, strict=True):
+        axes.plot(np.degrees(longitudes), 1e12 * predicted, style, color=colour, linewidth=1.5)
         caption(
             axes, (x, 0.96), {"-": "—", "--": "– –", ":": "···"}[style] + " " + name, colour=colour
         )
     if measured is not None:
-        where, force = measured
-        axes.plot(east_degrees(where), 1e12 * force, "o", color=NEW, markersize=3.5)
+        measured_longitudes, force = measured
+        axes.plot(east_degrees(measured_longitudes), 1e12 * force, "o", color=NEW, markersize=3.5)
         caption(axes, (0.78, 0.96), "● measured", colour=NEW)
 
 
@@ -119,16 +119,16 @@ def fading_with_height(sheet: Figure) -> None:
     degrees = np.arange(2, 37)
     axes.set(xlim=(1, 37), ylim=(1e-13, 2e-5), yscale="log", xticks=range(4, 37, 4))
     axes.set(xlabel="degree $l$", ylabel=r"typical size of $\mathcal{R}_l$ / $(\mu/r)$")
-    real = np.sqrt(powers(lumps())[degrees])
+    actual = np.sqrt(degree_variances(anomalous_field())[degrees])
     for name, r, colour, k, towards in (
         ("the ground", EGM96.radius, GREY, 26, (0, 1)),
         ("the space station", EGM96.radius + 420, INK, 26, (-0.5, -1)),
         ("GPS", 26560.0, FORCE["N"], 6, (1, 0.5)),
         ("the ring", EGM96.synchronous_radius, NEW, 5, (-1, -0.5)),
     ):
-        fading = (EGM96.radius / r) ** degrees
-        size = np.sqrt(2 * degrees + 1) * 1e-5 / degrees**2 * fading
+        attenuation = (EGM96.radius / r) ** degrees
+        size = np.sqrt(2 * degrees + 1) * 1e-5 / degrees**2 * attenuation
         axes.plot(degrees, size, color=colour, linewidth=1.4)
-        dot(axes, np.transpose([degrees, real * fading]), colour=colour, size=3.5)
+        dot(axes, np.transpose([degrees, actual * attenuation]), colour=colour, size=3.5)
         label(axes, (degrees[k], size[k]), name, towards, colour)
     caption(axes, (0.98, 0.07), "lines: Kaula's rule    dots: EGM96", "right", GREY)

@@ -19,32 +19,32 @@ from courseware.explorers.explorer import explorer
 from courseware.explorers.motion import handle
 
 FUNCTIONS = {"(a/r)³": (3, 0), "(a/r)³ cos 2f": (3, 2), "(a/r)⁴ cos f": (4, 1), "cos f": (0, 1)}
-HIGHEST = 12
+MAX_ORDER = 12
 MEAN_ANOMALY = np.linspace(-np.pi, np.pi, 361)
 FAR_FROM_PERIGEE = abs(MEAN_ANOMALY) > 1.2
-POWERS = np.arange(HIGHEST + 1)
-SMALLEST_ERROR = 1.5e-8  # per cent; anything less is drawn at the foot of the graph
+POWERS = np.arange(MAX_ORDER + 1)
+SMALLEST_ERROR = 1.5e-8  # per cent; smaller errors are drawn at the bottom of the graph
 SMALLEST_TERM = 1e-14  # in units of μ/a
 HIGHEST_FREQUENCY = 8.3  # cycles a day
 
 
 @cache
-def waves_by_power(power: int, multiple: int) -> Array:
-    """The factor of each power of e in a Hansen series, round the orbit."""
-    waves = np.zeros((HIGHEST + 1, len(MEAN_ANOMALY)))
-    for term in hansen_series(power, multiple, order=HIGHEST):
+def series_by_power(power: int, multiple: int) -> Array:
+    """The coefficient of each power of e in a Hansen series, at each ``MEAN_ANOMALY``."""
+    coefficients = np.zeros((MAX_ORDER + 1, len(MEAN_ANOMALY)))
+    for term in hansen_series(power, multiple, order=MAX_ORDER):
         for (k, _, _), value in term.coefficient.terms.items():
-            waves[k] += float(value) * np.cos(term.mean_anomaly * MEAN_ANOMALY)
-    return waves
+            coefficients[k] += float(value) * np.cos(term.mean_anomaly * MEAN_ANOMALY)
+    return coefficients
 
 
 @explorer(
     "series-in-e",
     (10, 4.4),
     e=Slider("eccentricity e", "", 0, 0.8, 0.01, 0.2),
-    order=Slider("highest power of e", "", 0, HIGHEST, 1, 2),
+    order=Slider("highest power of e", "", 0, MAX_ORDER, 1, 2),
     function=Choice("function", list(FUNCTIONS)),
-    visits=[{"order": 4}, {"e": 0.5, "order": 11}, {"e": 0.8, "order": list(range(HIGHEST + 1))}],
+    visits=[{"order": 4}, {"e": 0.5, "order": 11}, {"e": 0.8, "order": list(range(MAX_ORDER + 1))}],
 )
 def series_in_e(sheet: Figure) -> Callable[..., None]:
     """Explorer: a function of the elliptic motion beside its series in the eccentricity, and the
@@ -54,19 +54,19 @@ def series_in_e(sheet: Figure) -> Callable[..., None]:
     left.set(ylim=(-1000, 1000), ylabel="value of the function")
     caption(left, (0.02, 0.96), "exact")
     caption(left, (0.15, 0.96), "series", colour=NEW)
-    right.set(xlim=(-0.5, HIGHEST + 0.8), ylim=(1e-8, 1e4), yscale="log", xticks=range(0, 13, 2))
+    right.set(xlim=(-0.5, MAX_ORDER + 0.8), ylim=(1e-8, 1e4), yscale="log", xticks=range(0, 13, 2))
     right.set(xlabel="highest power of $e$", ylabel="largest error (% of the peak)")
     caption(right, (0.03, 0.96), "anywhere", colour=GREY, size=11)
     caption(right, (0.35, 0.96), "far from perigee", colour=FORCE["N"], size=11)
     line(right, [(-1, 1), (13, 1)], FAINT, 1)
-    waves = {name: waves_by_power(*key) for name, key in FUNCTIONS.items()}
+    coefficients = {name: series_by_power(*key) for name, key in FUNCTIONS.items()}
 
     def draw(e: float, order: float, function: str) -> None:
         power, multiple = FUNCTIONS[function]
         k = round(order)
         f = true_from_mean(MEAN_ANOMALY, e)
         exact = ((1 + e * np.cos(f)) / (1 - e**2)) ** power * np.cos(multiple * f)
-        sums = np.cumsum(e ** POWERS[:, None] * waves[function], axis=0)
+        sums = np.cumsum(e ** POWERS[:, None] * coefficients[function], axis=0)
         peak = (1 - e) ** -power
         limit = round_limit(peak)
         left.set_ylim(-1.1 * limit if multiple else -0.25 * limit, 1.25 * limit)
@@ -84,7 +84,7 @@ def series_in_e(sheet: Figure) -> Callable[..., None]:
     return draw
 
 
-def tune(axes: Axes, top: tuple[float, float], q: int, m: int, n: float) -> None:
+def frequency_handle(axes: Axes, top: tuple[float, float], q: int, m: int, n: float) -> None:
     """Let the line at the frequency |qn − m| be dragged, which changes the mean motion."""
     sign = 1 if q * n >= m else -1
     handle(axes, top, lambda to: {"n": (m + sign * to[0]) / q})
@@ -120,8 +120,8 @@ def spectrum(sheet: Figure) -> Callable[..., None]:
         scale = abs(h.J) * (EGM96.radius / EGM96.synchronous_radius * n ** (2 / 3)) ** h.degree
         size = np.array([scale * abs(term.coefficient(e, i)) for term in terms]) + 1e-20
         frequency = np.array([abs(term.mean_anomaly * n - term.chi) for term in terms])
-        still = frequency < 1e-6
-        for chosen, colour in ((~still, FORCE["N"]), (still, NEW)):
+        resonant = frequency < 1e-6
+        for chosen, colour in ((~resonant, FORCE["N"]), (resonant, NEW)):
             tops = np.transpose([frequency, size])[chosen]
             stems = np.stack([tops * (1, 1e-20), tops, np.nan * tops], axis=1)
             line(axes, stems.reshape(-1, 2), colour, 2)
@@ -134,6 +134,6 @@ def spectrum(sheet: Figure) -> Callable[..., None]:
         in_view = (size > SMALLEST_TERM) & (frequency < HIGHEST_FREQUENCY)
         if (moves_with_n & in_view).any():
             k = int(np.argmax(np.where(moves_with_n & in_view, size, 0)))
-            tune(axes, (frequency[k], size[k]), terms[k].mean_anomaly, terms[k].chi, n)
+            frequency_handle(axes, (frequency[k], size[k]), terms[k].mean_anomaly, terms[k].chi, n)
 
     return draw

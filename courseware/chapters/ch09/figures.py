@@ -17,7 +17,7 @@ from courseware.explorers.figure import figure
 SYNCOM_DAYS = 83
 SYNCOM_GROWTH = 0.0993
 SYNCOM_ERROR = 0.0042
-"""Syncom II's free drift of 1963: the growth of a and its error, in km a day, from C. A. Wagner."""
+"""Syncom II's drift in 1963, from C. A. Wagner: the growth of a and its error, in km a day."""
 
 
 @figure("which-terms-matter", (10, 3.8))
@@ -66,7 +66,7 @@ def longitude_triangle(sheet: Figure) -> None:
     foot = sweep(x, z, east)[-1]
     arcs = sweep(x, plane[2], 1.0), sweep(foot, np.cross(foot, z), north), sweep(x, z, east)
     view.on_sphere(EQUATOR, GREY)
-    # The far half of the orbit is left out: it would run through three of the labels.
+    # The far half of the orbit is left out, because it would cross three of the labels.
     orbit = CIRCLE @ plane[:2]
     line(axes, np.where((orbit @ view.eye >= 0)[:, None], view(orbit), np.nan), INK, 1.8)
     shade(axes, view(np.vstack([arcs[0], arcs[1][::-1], arcs[2][::-1]])))

@@ -35,7 +35,7 @@ PANELS = {
 }
 """Each element, and the size of each unit in which it may be shown, from the largest down."""
 
-FEWEST_UNITS = 0.1
+SMALLEST_IN_UNITS = 0.1
 """A change of less than this is shown in the next smaller unit."""
 
 STEPS_IN_A_DAY = 240
@@ -46,26 +46,26 @@ SMALLEST_MAP = 10  # degrees each way
 MARGIN = 1.1
 
 
-def departures(orbits: Elements, start: Elements) -> Array:
-    """What the disturbance has done to a, e, i, Ω, ω and Ω + ω + M."""
-    free = start.after(TIMES)
-    a, e, i, raan, argp, M = np.subtract(orbits._values()[:6], free._values()[:6])
+def element_changes(orbits: Elements, start: Elements) -> Array:
+    """The changes that the perturbation has made in a, e, i, Ω, ω and Ω + ω + M."""
+    unperturbed = start.after(TIMES)
+    a, e, i, raan, argp, M = np.subtract(orbits._values()[:6], unperturbed._values()[:6])
     return np.vstack([a, e, np.degrees(wrap_signed(np.array([i, raan, argp, raan + argp + M])))])
 
 
 def suitable_unit(size: float, units: dict[str, float]) -> str:
-    large_enough = [name for name, unit in units.items() if size / unit >= FEWEST_UNITS]
+    large_enough = [name for name, unit in units.items() if size / unit >= SMALLEST_IN_UNITS]
     return large_enough[0] if large_enough else list(units)[-1]
 
 
 def fit_range(axes: Axes, changes: Array, unit: str) -> None:
-    """Round limits for the y axis, on only one side of zero if the changes keep to it."""
-    limit = round_limit(max(abs(changes).max(), FEWEST_UNITS))
-    spare = 0.06 * limit
-    low = -limit if changes.min() < -spare else 0
-    high = limit if changes.max() > spare or low == 0 else 0
+    """Set round limits on the y axis. If the changes have one sign, show only that side of zero."""
+    limit = round_limit(max(abs(changes).max(), SMALLEST_IN_UNITS))
+    padding = 0.06 * limit
+    low = -limit if changes.min() < -padding else 0
+    high = limit if changes.max() > padding or low == 0 else 0
     axes.set_yticks(np.linspace(low, high, 3))
-    axes.set(ylim=(low - spare, high + spare), ylabel=f"change ({unit})")
+    axes.set(ylim=(low - padding, high + padding), ylabel=f"change ({unit})")
 
 
 @explorer(
@@ -89,7 +89,7 @@ def theory_against_cowell(sheet: Figure) -> Callable[..., None]:
     for k, (axes, name) in enumerate(zip(panels, PANELS, strict=True)):
         axes.set(xlim=(0, 3), xticks=range(4), xlabel="time (days)" if k > 2 else "")
         axes.set_title(name)
-        fit_range(axes, np.array([-0.1]), "km")  # room for the widest numbers
+        fit_range(axes, np.array([-0.1]), "km")  # leaves space for the widest tick labels
         line(axes, [(0, 0), (3, 0)], FAINT, 1)
     sheet.suptitle("grey: Cowell        purple: first-order theory", size=12)
 
@@ -100,9 +100,9 @@ def theory_against_cowell(sheet: Figure) -> Callable[..., None]:
                 axes.set(ylim=(-1, 1), yticks=[0], ylabel="change")
             raise ValueError("With no harmonic there is no disturbance. Switch one on.")
         start = Elements(42166.0, float(e), i, np.radians(-55), 1.0, -1.0, field.mu)
-        judge = Elements.from_state(*cowell(start, TIMES, field, 0.0, 1e-11), field.mu)
+        reference = Elements.from_state(*cowell(start, TIMES, field, 0.0, 1e-11), field.mu)
         theory = first_order_elements(start, TIMES, field, 0.0)
-        both = np.stack([departures(judge, start), departures(theory, start)], axis=1)
+        both = np.stack([element_changes(reference, start), element_changes(theory, start)], axis=1)
         for axes, pair, units in zip(panels, both, PANELS.values(), strict=True):
             unit = suitable_unit(abs(pair).max(), units)
             shown = pair / units[unit]
@@ -113,8 +113,8 @@ def theory_against_cowell(sheet: Figure) -> Callable[..., None]:
     return draw
 
 
-def over_the_ground(orbit: Elements, days: Array) -> Array:
-    """East longitude and latitude in degrees, after so many sidereal days."""
+def longitude_and_latitude(orbit: Elements, days: Array) -> Array:
+    """East longitude and latitude in degrees, at times given in sidereal days."""
     times = SIDEREAL_DAY * days
     longitude, latitude = ground_track(orbit.after(times).state()[0], times)
     return np.transpose([east_degrees(longitude), np.degrees(latitude)])
@@ -122,10 +122,10 @@ def over_the_ground(orbit: Elements, days: Array) -> Array:
 
 @lru_cache(maxsize=4)
 def track_and_perigee(i: float, e: float, argp: float, da: float) -> tuple[Array, Array]:
-    """The place on the ground at each of the ``DAYS``, and at the first perigee."""
+    """The point under the satellite at each of the ``DAYS``, and at the first perigee."""
     orbit = Elements(EGM96.synchronous_radius + da, e, i, 0.0, argp, -argp, EGM96.mu)
     to_perigee = np.array(wrap(argp) / orbit.mean_motion / SIDEREAL_DAY)
-    return over_the_ground(orbit, DAYS), over_the_ground(orbit, to_perigee)
+    return longitude_and_latitude(orbit, DAYS), longitude_and_latitude(orbit, to_perigee)
 
 
 @explorer(
@@ -156,9 +156,9 @@ def the_ground_track(sheet: Figure) -> Callable[..., None]:
     def draw(i: float, e: float, argp: float, da: float, time: float) -> None:
         track, perigee = track_and_perigee(i, e, argp, da)
         longitude, latitude = track.T
-        reach = MARGIN * round_limit(max(abs(track).max() / MARGIN, SMALLEST_MAP))
+        limit = MARGIN * round_limit(max(abs(track).max() / MARGIN, SMALLEST_MAP))
         width = MARGIN * round_limit(max(abs(longitude).max(), SMALLEST_MAP))
-        ground.set(xlim=(-reach, reach), ylim=(-reach, reach))
+        ground.set(xlim=(-limit, limit), ylim=(-limit, limit))
         graph.set_ylim(-width, width)
 
         here = np.array([np.interp(time, DAYS, longitude), np.interp(time, DAYS, latitude)])
@@ -173,9 +173,10 @@ def the_ground_track(sheet: Figure) -> Callable[..., None]:
         dot(ground, here, colour=NEW, size=10)
         dot(graph, (time, here[0]), colour=NEW, size=10)
 
-        today = abs(DAYS - time) <= 0.5  # The track repeats, so a drag keeps to one lap of it.
-        lap = track[today]
-        handle(ground, here, lambda to: {"time": DAYS[today][np.argmin(norm(lap - to))]}, NEW)
+        # The track repeats daily, so dragging searches only half a day either way.
+        today = abs(DAYS - time) <= 0.5
+        loop = track[today]
+        handle(ground, here, lambda to: {"time": DAYS[today][np.argmin(norm(loop - to))]}, NEW)
         handle(graph, (time, here[0]), lambda to: {"time": to[0]}, NEW)
 
     return draw

@@ -54,11 +54,11 @@ def first_order_idea(sheet: Figure) -> None:
     rate ten times smaller that does not oscillate integrates to a line that soon overtakes it."""
     left, right = sheet.subplots(1, 2)
     t = np.linspace(0, 6, 400)
-    for axes, wave, steady, name in (
+    for axes, periodic, steady, name in (
         (left, np.sin(2 * np.pi * t), 0.1 + 0 * t, "rate"),
         (right, (1 - np.cos(2 * np.pi * t)) / (2 * np.pi), 0.1 * t, "change"),
     ):
-        axes.plot(t, wave, color=GREY, linewidth=1.4)
+        axes.plot(t, periodic, color=GREY, linewidth=1.4)
         axes.plot(t, steady, color=NEW, linewidth=2.5)
         axes.set(xlabel="time (days)", ylabel=f"{name} (any units)")
     caption(right, (0.03, 0.95), "long-period", colour=NEW)
@@ -70,7 +70,7 @@ def eccentricity_circle(sheet: Figure) -> None:
     """A day of the eccentricity vector under J2, for two starting values of e. It really goes round
     the same small circle in both. The theory bends that circle in one and loses it in the other."""
     times = np.linspace(0, DAY, 400)
-    bulge = EGM96.only("J2")
+    j2_field = EGM96.only("J2")
     for axes, e, power in zip(sheet.subplots(1, 2), (1e-4, 1e-5), (4, 5), strict=True):
         diagram(axes, (-8, 12), (-7, 7))
         axes.set_axis_on()
@@ -78,7 +78,7 @@ def eccentricity_circle(sheet: Figure) -> None:
         axes.set(title=f"starting at $e = 10^{{-{power}}}$", xticks=range(-5, 11, 5))
         start = Elements(42166.0, e, 0.001, 0.0, 0.0, 0.0, EGM96.mu).state()
         for method, colour, width in (("cowell", GREY, 3), ("matsushima", NEW, 1.6)):
-            orbit = Elements.from_state(*propagate(*start, times, method, bulge), EGM96.mu)
+            orbit = Elements.from_state(*propagate(*start, times, method, j2_field), EGM96.mu)
             line(axes, polar(1e5 * orbit.e, orbit.raan + orbit.argp), colour, width)
         dot(axes, ORIGIN, "$e = 0$" if power == 4 else "", (-1, 0), size=6, hollow=True)
         dot(axes, (1e5 * e, 0), "start", (1, 0), size=6)

@@ -4,8 +4,14 @@ from collections.abc import Callable
 
 from matplotlib.figure import Figure
 
-from courseware.chapters.ch11.panels import History, Portrait, Ring, Wire
-from courseware.chapters.ch11.swing import LAST_YEAR, STEP_YEARS, in_words, landscape, swing
+from courseware.chapters.ch11.panels import PhasePortrait, PolarView, PotentialView, TimeHistory
+from courseware.chapters.ch11.pendulum import (
+    LAST_YEAR,
+    STEP_YEARS,
+    describe_motion,
+    integrate_motion,
+    tabulate_potential,
+)
 from courseware.drawing.labels import caption
 from courseware.drawing.style import NEW
 from courseware.explorers.controls import Slider
@@ -28,18 +34,20 @@ def pendulum(sheet: Figure) -> Callable[..., None]:
     bead in the two valleys of its potential, in a phase portrait, and as longitude against time."""
     halves = sheet.add_gridspec(1, 2, width_ratios=(1, 1.75))
     graphs = halves[1].subgridspec(2, 2)
-    history = History(sheet.add_subplot(graphs[1, :]))
-    panels: list[Ring | Wire | Portrait | History] = [
-        Ring(sheet.add_subplot(halves[0])),
-        Wire(sheet.add_subplot(graphs[0, 0])),
-        Portrait(sheet.add_subplot(graphs[0, 1])),
+    history = TimeHistory(sheet.add_subplot(graphs[1, :]))
+    panels: list[PolarView | PotentialView | PhasePortrait | TimeHistory] = [
+        PolarView(sheet.add_subplot(halves[0])),
+        PotentialView(sheet.add_subplot(graphs[0, 0])),
+        PhasePortrait(sheet.add_subplot(graphs[0, 1])),
         history,
     ]
 
     def draw(release: float, i: float, drift: float, time: float) -> None:
         now = round(time / STEP_YEARS)
         for panel in panels:
-            panel.draw(landscape(i), swing(release, drift, i), now)
-        caption(history.axes, (0.5, 1.1), in_words(release, drift, i), "center", NEW, digits=True)
+            panel.draw(tabulate_potential(i), integrate_motion(release, drift, i), now)
+        caption(
+            history.axes, (0.5, 1.1), describe_motion(release, drift, i), "center", NEW, digits=True
+        )
 
     return draw

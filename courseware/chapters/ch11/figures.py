@@ -12,8 +12,8 @@ from course_lib.satellite import (
     synchronous_state,
 )
 from course_lib.satellite.environment.sun_moon import DAY
-from courseware.chapters.ch11.records import INCLINATIONS, record
-from courseware.chapters.ch11.swing import EAST, YEARS, swing, wrapped
+from courseware.chapters.ch11.measured_librations import INCLINATIONS, record
+from courseware.chapters.ch11.pendulum import EAST, YEARS, integrate_motion, wrapped
 from courseware.datasets import observations
 from courseware.drawing.earth import east_degrees, longitude_axis, longitude_name
 from courseware.drawing.labels import caption, label
@@ -24,11 +24,11 @@ from courseware.explorers.figure import figure
 
 METHOD_COLOURS = {"matsushima": NEW, "closed-form": FORCE["N"], "averaged": FORCE["W"]}
 TYPICAL_INCLINATION = np.radians(12)
-"""Of the objects whose accelerations were measured."""
+"""A typical inclination of the objects whose accelerations were measured."""
 
 
 def syncom_1963(method: str, days: Array) -> tuple[Array, Array]:
-    """Mean a and east longitude, from rest at 54.76°W."""
+    """Syncom II's mean a and east longitude, starting from rest at 54.76°W."""
     start = synchronous_state(np.radians(-54.76), np.radians(33), e=2e-4)
     r, v = propagate(*start, DAY * days, method)
     angle = EGM96.rotation_rate * DAY * days
@@ -91,21 +91,6 @@ def method_errors(sheet: Figure, days: Array, errors: dict[str, Array]) -> None:
     axes.set(xlim=(days[0], 3 * days[-1]), xlabel="time (days)", ylabel="largest error so far (km)")
 
 
-@figure("long-libration", (9, 3.8))
-def long_libration(sheet: Figure, years: Array, averaged: Array, closed_form: Array) -> None:
-    """Ten years of Syncom II's libration by the averaged equations, between the observed limits of
-    65°E and 86°E. The closed form follows it for some months and then leaves."""
-    axes = sheet.subplots()
-    axes.axhspan(65, 86, color=FAINT, alpha=0.35, linewidth=0)
-    axes.plot(years, np.degrees(averaged), color=METHOD_COLOURS["averaged"])
-    short = np.degrees(closed_form)
-    axes.plot(years[: len(short)], short, "--", color=METHOD_COLOURS["closed-form"])
-    axes.set(xlim=(0, years[-1]), ylim=(60, 93), xlabel="time (years)", ylabel="longitude (° east)")
-    caption(axes, (0.99, 0.94), "grey: the observed range", "right", INK)
-    caption(axes, (0.225, 0.84), "averaged", "center", METHOD_COLOURS["averaged"])
-    caption(axes, (0.01, 0.08), "closed form (dashed)", colour=METHOD_COLOURS["closed-form"])
-
-
 @figure("mean-and-osculating", (9, 3.8))
 def mean_and_osculating(
     sheet: Figure, days: Array, osculating: Array, smoothed: Array, mean: Array
@@ -116,8 +101,8 @@ def mean_and_osculating(
     axes.plot(days, osculating, color=GREY, linewidth=1.2)
     axes.plot(days, mean, color=INK, linewidth=1.2)
     axes.plot(days[::3], smoothed[::3], ".", color=NEW)
-    crest = np.argmax(osculating)
-    label(axes, (days[crest], osculating[crest]), "osculating", (0, 1), GREY)
+    peak = np.argmax(osculating)
+    label(axes, (days[peak], osculating[peak]), "osculating", (0, 1), GREY)
     label(axes, (days[-1], mean[-1]), "line: mean", (1, 0))
     caption(axes, (0.99, 0.04), "dots: osculating, less the bulge's ripple", "right", NEW)
     axes.set(xlim=(0, 1.2 * days[-1]), xlabel="time (days)", ylabel="$a$ (km)")
@@ -150,13 +135,14 @@ def measured_librations(sheet: Figure) -> None:
     pendulum. Three swing in one valley, and Gorizont 21 goes most of the way round the Earth."""
     panels = sheet.subplots(2, 2, sharex=True)
     for axes, (name, i) in zip(panels.flat, INCLINATIONS.items(), strict=True):
-        seen = record(name)
+        observed = record(name)
         years = np.linspace(2018, 2024.6, 300)
-        pendulum = swing(seen.turned_at, 0.0, np.radians(i)).longitude
-        since = abs(years - seen.turned_in)  # a swing from rest is the same backward in time
+        pendulum = integrate_motion(observed.turning_longitude, 0.0, np.radians(i)).longitude
+        # The motion is symmetric in time about a turning point.
+        since = abs(years - observed.turning_year)
         axes.plot(years, np.interp(since, YEARS, pendulum), color=NEW, linewidth=1.4)
-        axes.plot(seen.years, seen.longitudes, "o", color=INK, markersize=4)
-        dot(axes, (seen.turned_in, seen.turned_at), colour=NEW, hollow=True)
+        axes.plot(observed.years, observed.longitudes, "o", color=INK, markersize=4)
+        dot(axes, (observed.turning_year, observed.turning_longitude), colour=NEW, hollow=True)
         axes.yaxis.set_major_formatter(lambda east, _: longitude_name(float(wrapped(east))))
         axes.margins(y=0.1)
         axes.set_title(f"{name}, $i$ = {i}°")

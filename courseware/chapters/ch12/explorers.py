@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 
 from course_lib._support.arrays import Array
 from course_lib.moon import CUSPED_M, variation_orbit
-from courseware.chapters.ch12.month import D_RATE, MONTH, SUN_RATE, departures, places
-from courseware.chapters.ch12.perigee import OUR_M, perigee_rates
+from courseware.chapters.ch12.month import D_RATE, MONTH, SUN_RATE, inequalities, positions
+from courseware.chapters.ch12.perigee import MOON_M, perigee_rates
 from courseware.drawing.labels import caption, label
 from courseware.drawing.marks import (
     arrow,
@@ -31,7 +31,7 @@ from courseware.explorers.explorer import explorer
 from courseware.explorers.motion import Play, handle
 
 THREE_MONTHS = 88.6
-"""Days."""
+"""Three synodic months, in days."""
 
 
 @explorer(
@@ -54,22 +54,22 @@ def hills_moon(sheet: Figure) -> Callable[..., None]:
     panels["b"].set_xlabel("days from a new moon")
     days = np.linspace(0, THREE_MONTHS, 181)
     one_month = np.linspace(0, MONTH, 91)
-    lead, rise = departures(days)
+    lead, distance_change = inequalities(days)
 
     def draw(day: float, variation: bool, factor: float) -> None:
         size = 1.0 if variation else 0.0
-        oval = places(one_month, size * factor)
-        moon = places(day, size * factor)
+        orbit_points = positions(one_month, size * factor)
+        moon = positions(day, size * factor)
         elongations = D_RATE * days + size * factor * lead
-        fixed, turning = views.at(SUN_RATE * day)
-        for view, bearings in ((fixed, elongations + SUN_RATE * days), (turning, elongations)):
-            view.orbit(oval)
+        fixed, rotating = views.at(SUN_RATE * day)
+        for view, bearings in ((fixed, elongations + SUN_RATE * days), (rotating, elongations)):
+            view.orbit(orbit_points)
             view.moon(moon, np.exp(1j * D_RATE * day))
             moon_handle(view, day, days, bearings, moon)
-        for name, place in (("new", oval[0]), ("full", -oval[0])):
-            label(turning.axes, turning.points(place), name, (-place.real, 0.7), GREY, 11)
+        for name, place in (("new", orbit_points[0]), ("full", -orbit_points[0])):
+            label(rotating.axes, rotating.points(place), name, (-place.real, 0.7), GREY, 11)
         views.footnotes(f"day {day:4.1f}", factor)
-        for key, values in (("a", size * np.degrees(lead)), ("b", size * rise)):
+        for key, values in (("a", size * np.degrees(lead)), ("b", size * distance_change)):
             curve(panels[key], days, values, NEW, 1.3)
             cursor(panels[key], "day", day, np.interp(day, days, values))
 
@@ -114,16 +114,16 @@ def the_variation_orbit(sheet: Figure) -> Callable[..., None]:
 
         handle(left, (moon.real, moon.imag), follow, NEW)
 
-        rough = np.degrees(11 / 8 * m**2)
+        lowest_order = np.degrees(11 / 8 * m**2)
         limit = round_limit(max(lead.max(), 0.01))
         right.set_ylim(-limit, 1.4 * limit)
         curve(right, np.degrees(month), lead, NEW)
-        curve(right, np.degrees(month), rough * np.sin(2 * month), GREY, 1.5, "--")
+        curve(right, np.degrees(month), lowest_order * np.sin(2 * month), GREY, 1.5, "--")
         present = np.degrees(D), np.interp(D, month, lead)
         dot(right, present, colour=NEW)
         handle(right, present, lambda to: {"D": np.radians(to[0])}, NEW)
         caption(right, (0.02, 0.96), f"exact    {lead.max():5.2f}°", colour=NEW, digits=True)
-        caption(right, (0.02, 0.89), f"11m²/8   {rough:5.2f}°", colour=GREY, digits=True)
+        caption(right, (0.02, 0.89), f"11m²/8   {lowest_order:5.2f}°", colour=GREY, digits=True)
 
     return draw
 
@@ -156,7 +156,7 @@ def perigee_motion(sheet: Figure) -> Callable[..., None]:
     for k, (name, spline, colour) in enumerate(zip(rates, splines, colours, strict=True)):
         curve(graph, fine, 360 * spline(fine) * (1 + fine) / fine, colour)
         caption(graph, (0.08, 0.81 + 0.07 * k), name, colour=colour)
-    dot(graph, (OUR_M, 40.69), "observed", (-1, 1))
+    dot(graph, (MOON_M, 40.69), "observed", (-1, 1))
     readout = Readout(panels["t"], list(rates), ["years for one turn"])
 
     def draw(m: float, years: float) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from course_lib.moon import variation_orbit
-from courseware.chapters.ch12.perigee import OUR_M
+from courseware.chapters.ch12.perigee import MOON_M
 from courseware.drawing.labels import label
 from courseware.drawing.marks import angle, arrow, diagram, dot, line, polar
 from courseware.drawing.orbits import CIRCLE, ORIGIN, flat_orbit, outline
@@ -18,7 +18,7 @@ def ellipse_or_oval(sheet: Figure) -> None:
     Earth at its centre and turns with the Sun, with its short axis towards it."""
     left, right = sheet.subplots(1, 2)
     D = np.linspace(0, 2 * np.pi, 181)
-    u = variation_orbit(OUR_M).position(D)
+    u = variation_orbit(MOON_M).position(D)
     radius = 1 + 25 * (abs(u) / abs(u).mean() - 1)
     for axes, points, title in (
         (left, outline(flat_orbit(0.27))[:, :2], "Kepler: fixed among the stars ($e$ × 5)"),

@@ -1,4 +1,4 @@
-"""The Moon on Hill's orbit, day by day from a new moon."""
+"""The Moon on the variation orbit, against the time in days from a new moon."""
 
 from functools import cache
 from typing import Any
@@ -10,29 +10,31 @@ from course_lib.moon import variation_orbit
 from course_lib.moon.solver.hill import VariationOrbit
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY, POLYNOMIALS
-from courseware.chapters.ch12.perigee import OUR_M
+from courseware.chapters.ch12.perigee import MOON_M
 
 D_RATE = POLYNOMIALS["D"][1] * ARCSEC / CENTURY
-"""Radians a day, as is the next."""
-SUN_RATE = OUR_M * D_RATE
+"""The rate of the mean elongation, in radians a day."""
+SUN_RATE = MOON_M * D_RATE
+"""The Sun's mean motion, in radians a day."""
 MONTH = TURN / D_RATE
-KEPLERS_A = 384748.0
+SEMI_MAJOR_AXIS = 384748.0
+"""In km, from Kepler's third law."""
 
 
 @cache
-def _our_orbit() -> VariationOrbit:
-    return variation_orbit(OUR_M)
+def _moon_orbit() -> VariationOrbit:
+    return variation_orbit(MOON_M)
 
 
-def departures(days: Any) -> tuple[Array, Array]:
-    """From uniform motion on the orbit's main circle: the lead in radians, and the rise in km."""
+def inequalities(days: Any) -> tuple[Array, Array]:
+    """The differences from uniform circular motion: in longitude (radians) and in distance (km)."""
     D = D_RATE * np.asarray(days)
-    u = _our_orbit().position(D)
-    return np.angle(u / np.exp(1j * D)), KEPLERS_A * (abs(u) - _our_orbit().scale_factor)
+    u = _moon_orbit().position(D)
+    return np.angle(u / np.exp(1j * D)), SEMI_MAJOR_AXIS * (abs(u) - _moon_orbit().scale_factor)
 
 
-def places(days: Any, factor: float) -> Any:
-    """x + iy in the turning axes, with both departures multiplied by a factor."""
-    lead, rise = departures(days)
-    radius = 1 + factor * rise / (KEPLERS_A * _our_orbit().scale_factor)
+def positions(days: Any, factor: float) -> Any:
+    """x + iy in the rotating axes, with both inequalities exaggerated by ``factor``."""
+    lead, distance_change = inequalities(days)
+    radius = 1 + factor * distance_change / (SEMI_MAJOR_AXIS * _moon_orbit().scale_factor)
     return radius * np.exp(1j * (D_RATE * np.asarray(days) + factor * lead))

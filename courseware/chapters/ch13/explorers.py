@@ -11,14 +11,14 @@ from course_lib.dates import calendar_date
 from course_lib.moon import solar_terms
 from courseware.chapters.ch13.inequalities import (
     INEQUALITIES,
-    ONCE_ROUND,
+    ONE_TURN,
     START,
     angles_at,
-    departures,
     eccentricity_vector,
+    instantaneous_orbit,
+    lead_and_distance,
     mean_distance,
-    orbit_of_the_moment,
-    place,
+    position,
 )
 from courseware.chapters.ch13.remainders import NAMED, STEPS, remainders
 from courseware.drawing.labels import caption
@@ -37,8 +37,8 @@ NODAL_YEARS = 18.6
 
 
 def _draw_orbit(view: View, chosen: list[str], angles: dict[str, Any], factor: float) -> None:
-    """The orbit of the moment, with its ascending node, and its perigee if it has one."""
-    orbit = orbit_of_the_moment(chosen, angles, factor)
+    """Draw the instantaneous orbit, its ascending node, and its perigee if it has one."""
+    orbit = instantaneous_orbit(chosen, angles, factor)
     view.orbit(orbit)
 
     def towards(direction: float) -> complex:
@@ -49,7 +49,7 @@ def _draw_orbit(view: View, chosen: list[str], angles: dict[str, Any], factor: f
     if "ellipse" in chosen:
         e = factor * eccentricity_vector(chosen, angles["D"] - angles["l"])
         view.pointer(towards(np.angle(e)), "perigee", PERIGEE)
-        eccentricity_arrow(view, e, factor * eccentricity_vector(chosen, ONCE_ROUND), PERIGEE)
+        eccentricity_arrow(view, e, factor * eccentricity_vector(chosen, ONE_TURN), PERIGEE)
 
 
 @explorer(
@@ -87,15 +87,15 @@ def moon_term_by_term(sheet: Figure) -> Callable[..., None]:
         factors = [INEQUALITIES[name].factor for name in chosen]
         factor = min(factors) if exaggerate and chosen else 1
         now = angles_at(day)
-        moon = place(chosen, now, factor)
-        drawn_lead, _ = departures(chosen, all_year, factor)
-        # The mean Moon is L from the fixed x axis, and D from the turning one.
+        moon = position(chosen, now, factor)
+        drawn_lead, _ = lead_and_distance(chosen, all_year, factor)
+        # The mean Moon is at the angle L from the fixed x axis, and D from the rotating one.
         for view, mean in zip(views.at(now["L"] - now["D"]), "LD", strict=True):
             _draw_orbit(view, chosen, now, factor)
             view.moon(moon, np.exp(1j * now["D"]))
             moon_handle(view, day, days, all_year[mean] + drawn_lead, moon)
         views.footnotes(calendar_date(START + day)[:10], factor)
-        lead, distance = departures(chosen, all_year)
+        lead, distance = lead_and_distance(chosen, all_year)
         for key, values in (("a", np.degrees(lead)), ("b", km * (distance - 1))):
             trace(panels[key], days, values)
             cursor(panels[key], "day", day, np.interp(day, days, values))
@@ -116,21 +116,21 @@ def perigee_and_node(sheet: Figure) -> Callable[..., None]:
     Sun. The perigee creeps forward, the node creeps backward, and the eccentricity swells."""
     panels = sheet.subplot_mosaic("fta;ftb", width_ratios=(1, 1, 0.62))
     views = TwoViews(panels["f"], panels["t"])
-    shape = panels["a"]
-    turned = panels["b"]
-    trace_axes(shape, "eccentricity", NODAL_YEARS, 0.08)
-    shape.set_ylim(0, 0.08)
-    trace_axes(turned, "angle turned (°)", NODAL_YEARS, 800)
-    turned.set(ylim=(-450, 800), yticks=(-360, 0, 360, 720), xlabel="years from 2024")
-    caption(turned, (0.05, 0.85), "perigee", colour=PERIGEE, size=11)
-    caption(turned, (0.05, 0.1), "node", colour=NODE, size=11)
+    eccentricity_axes = panels["a"]
+    angle_axes = panels["b"]
+    trace_axes(eccentricity_axes, "eccentricity", NODAL_YEARS, 0.08)
+    eccentricity_axes.set_ylim(0, 0.08)
+    trace_axes(angle_axes, "angle turned (°)", NODAL_YEARS, 800)
+    angle_axes.set(ylim=(-450, 800), yticks=(-360, 0, 360, 720), xlabel="years from 2024")
+    caption(angle_axes, (0.05, 0.85), "perigee", colour=PERIGEE, size=11)
+    caption(angle_axes, (0.05, 0.1), "node", colour=NODE, size=11)
     times = np.linspace(0, NODAL_YEARS, 500)
     angles = angles_at(YEAR * times)
     phi = angles["D"] - angles["l"]
     mean_perigee = np.degrees(angles["L"] - angles["l"])
     node = np.degrees(angles["L"] - angles["F"])
     node -= node[0]
-    curve(turned, times[[0, -1]], node[[0, -1]], NODE, 1.3)
+    curve(angle_axes, times[[0, -1]], node[[0, -1]], NODE, 1.3)
     factor = INEQUALITIES["ellipse"].factor
 
     def draw(years: float, evection: bool) -> None:
@@ -141,13 +141,13 @@ def perigee_and_node(sheet: Figure) -> Callable[..., None]:
         e_now = abs(eccentricity_vector(chosen, now["D"] - now["l"]))
         views.footnotes(f"{calendar_date(START + YEAR * years)[:7]}   e = {e_now:.3f}", factor)
         e = eccentricity_vector(chosen, phi)
-        curve(shape, times, abs(e), PERIGEE, 0.9)
-        cursor(shape, "years", years, e_now, PERIGEE)
-        rocking = np.degrees(np.angle(e / np.exp(1j * phi)))
-        perigee = mean_perigee - mean_perigee[0] + rocking
-        curve(turned, times, perigee, PERIGEE, 1.3)
-        cursor(turned, "years", years, np.interp(years, times, perigee), PERIGEE)
-        dot(turned, (years, np.interp(years, times, node)), colour=NODE, size=6)
+        curve(eccentricity_axes, times, abs(e), PERIGEE, 0.9)
+        cursor(eccentricity_axes, "years", years, e_now, PERIGEE)
+        oscillation = np.degrees(np.angle(e / np.exp(1j * phi)))
+        perigee = mean_perigee - mean_perigee[0] + oscillation
+        curve(angle_axes, times, perigee, PERIGEE, 1.3)
+        cursor(angle_axes, "years", years, np.interp(years, times, perigee), PERIGEE)
+        dot(angle_axes, (years, np.interp(years, times, node)), colour=NODE, size=6)
 
     return draw
 

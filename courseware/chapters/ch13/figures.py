@@ -7,9 +7,9 @@ from matplotlib.figure import Figure
 from course_lib._support.arrays import Array
 from course_lib.moon import Series, solar_terms
 from course_lib.moon.solver.parameters import ARCSEC
+from courseware.chapters.ch13.harmonic_balance import balance
 from courseware.chapters.ch13.remainders import remainders
-from courseware.chapters.ch13.tide import forces
-from courseware.chapters.ch13.two_angles import balance
+from courseware.chapters.ch13.tidal_force import force_amplitudes
 from courseware.drawing.labels import caption, label
 from courseware.drawing.marks import angle, arrow, diagram, dot, line, polar
 from courseware.drawing.orbits import ORIGIN
@@ -18,11 +18,11 @@ from courseware.explorers.figure import figure
 
 SYNODIC_MONTH = 29.530589
 SIDEREAL_MONTH = 27.321662
-SLOW = 60
+LONG_PERIOD = 60
 """All three are in days."""
 
-WELL_KNOWN_ARCSEC = 1e-3
-"""The force behind a smaller term is lost in the rounding of the stored series."""
+SMALLEST_RELIABLE_ARCSEC = 1e-3
+"""For a smaller term, rounding in the stored series hides the force that drives it."""
 
 
 @figure("moon-inequalities", (10, 4))
@@ -30,10 +30,10 @@ def moon_inequalities(sheet: Figure) -> None:
     """The Moon's longitude in 2024, less uniform motion, swings by nearly eight degrees. With the
     ellipse removed, a ragged wave of two degrees remains, which three terms almost account for."""
     top, bottom = sheet.subplots(2, 1, sharex=True)
-    left = remainders() / 3600
-    top.plot(left[0], color=INK)
-    bottom.plot(left[1], color=INK)
-    bottom.plot(left[1] - left[4], color=NEW, linewidth=1.3)
+    residuals = remainders() / 3600
+    top.plot(residuals[0], color=INK)
+    bottom.plot(residuals[1], color=INK)
+    bottom.plot(residuals[1] - residuals[4], color=NEW, linewidth=1.3)
     top.set(ylim=(-8.5, 12), ylabel="degrees")
     bottom.set(xlim=(0, 365), ylim=(-2.4, 3.4), xlabel="days from 1 January 2024", ylabel="degrees")
     caption(top, (0.01, 0.92), "the Moon, less uniform motion")
@@ -75,8 +75,8 @@ def two_angles(sheet: Figure) -> None:
     """The coefficients of a flat, eccentric Moon, as discs on a grid of the multiples of D and l.
     The middle row is Hill's orbit. Each step away from it costs about a power of ten."""
     axes = sheet.subplots()
-    given = solar_terms().parameters
-    orbit = balance(given.m, ARCSEC * given.longitude_amplitude_arcsec)
+    parameters = solar_terms().parameters
+    orbit = balance(parameters.m, ARCSEC * parameters.longitude_amplitude_arcsec)
     decades = 8
     named = {
         "Hill's orbit": (orbit.k == 0, FORCE["R"]),
@@ -101,14 +101,14 @@ def two_angles(sheet: Figure) -> None:
 
 
 def _periods(series: Series) -> Array:
-    """In days."""
+    """The period of each term, in days."""
     solution = solar_terms()
     rates = [solution.c, solution.parameters.m, solution.g, 1]
     return SYNODIC_MONTH / abs(series.multiples @ rates)
 
 
 def _plot_terms(axes: Axes, series: Series, values: Array, named: dict[tuple, tuple]) -> None:
-    """A dot for each term. ``named`` gives the side on which a term is labelled."""
+    """Plot a dot for each term. ``named`` maps a term's multiples to the direction of its label."""
     days = _periods(series)
     axes.loglog(days, values, ".", color=FORCE["N"], markersize=3 if len(days) > 100 else 6)
     axes.set_xlabel("period (days)")
@@ -130,9 +130,11 @@ def small_divisors(sheet: Figure) -> None:
     _plot_terms(left, series, abs(series.amplitude), {(1, 0, 0, 0): (1, 1)} | slow_ones | slowest)
     left.set(xlim=(1, 1e7), ylim=(5e-7, 1e6), ylabel="size (″)")
 
-    slow = series[(_periods(series) > SLOW) & (abs(series.amplitude) > WELL_KNOWN_ARCSEC)]
-    gain = ARCSEC * abs(slow.amplitude) / forces(slow.multiples)
-    ends = np.array([SLOW, 6000])
+    slow = series[
+        (_periods(series) > LONG_PERIOD) & (abs(series.amplitude) > SMALLEST_RELIABLE_ARCSEC)
+    ]
+    gain = ARCSEC * abs(slow.amplitude) / force_amplitudes(slow.multiples)
+    ends = np.array([LONG_PERIOD, 6000])
     right.plot(ends, 2 * ends / SIDEREAL_MONTH, color=GREY, linewidth=1.2)
     sides = {(0, 1, 0, 0): (1, -1), (-2, 0, 2, 0): (-1, 1), (-1, 1, 0, 1): (0, -1)}
     _plot_terms(right, slow, gain, sides)

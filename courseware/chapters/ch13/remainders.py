@@ -1,4 +1,4 @@
-"""The Moon of 2024, built up term by term."""
+"""The residuals in the Moon's longitude in 2024, as terms are added to the series one by one."""
 
 from functools import cache
 
@@ -28,7 +28,7 @@ STEPS = [
 
 @cache
 def remainders() -> Array:
-    """DE440's longitude less the sum so far, in arcseconds: a row for each step, daily in 2024."""
+    """DE440's longitude minus the series, in arcseconds, for each of the ``STEPS`` and each day."""
     jd, truth = de440_sample()
     daily = (jd % 1 == 0.5) & (abs(jd - 2460493) < 183)
     jd = jd[daily]
@@ -38,9 +38,9 @@ def remainders() -> Array:
     chosen = np.zeros(len(series), bool)
     sums = [np.zeros(len(jd))]
     for key in NAMED.values():
-        # Each inequality comes with its overtones, 2l with l and 4D with 2D.
-        overtones = (1,) if key == (0, 0, 0, 1) else range(1, 6)
-        for k in overtones:
+        # Each inequality includes its higher harmonics: 2l goes with l, and 4D with 2D.
+        harmonics = (1,) if key == (0, 0, 0, 1) else range(1, 6)
+        for k in harmonics:
             chosen |= (series.multiples == k * np.array(key)).all(axis=1)
         sums.append(solar_sums([series[chosen]], angles)[0])
     sums += [

@@ -71,39 +71,45 @@ def ecliptic_and_equator(sheet: Figure) -> None:
     the equinox, the ecliptic's y and z axes are the equator's, turned through the obliquity."""
     left, right = sheet.subplots(1, 2, width_ratios=(1.35, 1))
     diagram(left, (-1.45, 1.45), (-1.05, 1.1)).set_title("The sky (latitude exaggerated)")
-    tilt, turn, rise = np.radians([23.44, 42, 14])
-    across = np.array([-np.sin(turn), np.cos(turn), 0])
-    up = np.array([-np.sin(rise) * np.cos(turn), -np.sin(rise) * np.sin(turn), np.cos(rise)])
+    epsilon, azimuth, elevation = np.radians([23.44, 42, 14])
+    across = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
+    up = np.array(
+        [
+            -np.sin(elevation) * np.cos(azimuth),
+            -np.sin(elevation) * np.sin(azimuth),
+            np.cos(elevation),
+        ]
+    )
 
-    def seen(along: Real, above: Real, obliquity: float) -> Array:
+    def project(along: Real, above: Real, obliquity: float) -> Array:
         along, above = np.broadcast_arrays(along, above)
         return vector(*equatorial(along, above, obliquity)) @ np.transpose([across, up])
 
     longitude, latitude = np.radians([58, 24])
-    x, y, z = equatorial(longitude, latitude, tilt)
+    x, y, z = equatorial(longitude, latitude, epsilon)
     line(left, CIRCLE, FAINT, 1.2)
-    half = np.linspace(-np.pi / 2, np.pi / 2, 90) + turn
+    half = np.linspace(-np.pi / 2, np.pi / 2, 90) + azimuth
     part = np.linspace(0, 1, 40)
     for name, obliquity, colour, along, above, symbols, way in (
-        ("ecliptic", tilt, FORCE["R"], longitude, latitude, (r"$\lambda$", r"$\beta$"), -1),
+        ("ecliptic", epsilon, FORCE["R"], longitude, latitude, (r"$\lambda$", r"$\beta$"), -1),
         ("equator", 0.0, FORCE["N"], np.arctan2(y, x), np.arcsin(z), (r"$\alpha$", r"$\delta$"), 1),
     ):
-        line(left, seen(half, 0, obliquity), colour, 1)
-        line(left, seen(along * part, 0, obliquity), colour, 3)
-        line(left, seen(along, above * part, obliquity), colour, 3)
-        label(left, seen(half[-1], 0, obliquity), name, (1, 0), colour)
-        label(left, seen(0.6 * along, 0, obliquity), symbols[0], (0, -way), colour, 14)
+        line(left, project(half, 0, obliquity), colour, 1)
+        line(left, project(along * part, 0, obliquity), colour, 3)
+        line(left, project(along, above * part, obliquity), colour, 3)
+        label(left, project(half[-1], 0, obliquity), name, (1, 0), colour)
+        label(left, project(0.6 * along, 0, obliquity), symbols[0], (0, -way), colour, 14)
         height = (0.5 if obliquity else 0.2) * above
-        label(left, seen(along, height, obliquity), symbols[1], (1, 0), colour, 14)
-    dot(left, seen(0, 0, 0), "equinox", (-0.3, 1))
-    dot(left, seen(longitude, latitude, tilt), "Moon", (0, 1), NEW, 10)
+        label(left, project(along, height, obliquity), symbols[1], (1, 0), colour, 14)
+    dot(left, project(0, 0, 0), "equinox", (-0.3, 1))
+    dot(left, project(longitude, latitude, epsilon), "Moon", (0, 1), NEW, 10)
 
     diagram(right, (-0.85, 1.5), (-0.45, 1.35)).set_title("Seen from the equinox")
-    for start, colour, mark in ((0.0, FORCE["N"], "q"), (tilt, FORCE["R"], "c")):
+    for start, colour, mark in ((0.0, FORCE["N"], "q"), (epsilon, FORCE["R"], "c")):
         arrow(right, ORIGIN, polar(1, start), colour, f"$y_{mark}$")
         arrow(right, ORIGIN, polar(1, start + np.pi / 2), colour, f"$z_{mark}$")
     for start in (0, np.pi / 2):
-        angle(right, ORIGIN, start, start + tilt, 0.55, r"$\varepsilon$")
+        angle(right, ORIGIN, start, start + epsilon, 0.55, r"$\varepsilon$")
     dot(right, ORIGIN, "$x$, towards you", (0, -1), hollow=True)
 
 

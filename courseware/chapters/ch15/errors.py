@@ -11,8 +11,8 @@ from course_lib.moon.fitting.residuals import corrected_arguments, rescaled, sol
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.solution import solar_terms
 
-CUTS = 10 ** np.arange(4, -4.01, -0.25)
-"""The smallest term kept, in arcseconds."""
+THRESHOLDS = 10 ** np.arange(4, -4.01, -0.25)
+"""Each is the amplitude of the smallest term that is kept, in arcseconds."""
 
 
 @cache
@@ -37,16 +37,21 @@ def errors_against_jpl(theory: str) -> Array:
 
 @cache
 def truncation_errors() -> tuple[Array, Array]:
-    """For each of the ``CUTS``: the number of terms in longitude, and the errors left."""
+    """For each of the ``THRESHOLDS``, the number of terms in longitude and the remaining errors."""
     jd, truth = _two_centuries()
     angles = corrected_arguments(jd, argument_corrections())
-    left = sums_from(type(de440_sample()[1])(*truth), angles)[0]
+    residual = sums_from(type(de440_sample()[1])(*truth), angles)[0]
     solar = rescaled(solar_terms())[0]
     fitted = [stored_series(f"{group}-longitude") for group in ("planetary", "correction")]
     counts, errors = [0], []
-    for above, cut in zip([np.inf, *CUTS], CUTS, strict=False):
-        new = [s[(abs(s.amplitude) >= cut) & (abs(s.amplitude) < above)] for s in (solar, *fitted)]
-        left = left - solar_sums(new[:1], angles)[0] - sum(s.evaluate(angles) for s in new[1:])
+    for above, threshold in zip([np.inf, *THRESHOLDS], THRESHOLDS, strict=False):
+        new = [
+            s[(abs(s.amplitude) >= threshold) & (abs(s.amplitude) < above)]
+            for s in (solar, *fitted)
+        ]
+        residual = (
+            residual - solar_sums(new[:1], angles)[0] - sum(s.evaluate(angles) for s in new[1:])
+        )
         counts.append(counts[-1] + sum(map(len, new)))
-        errors.append(left)
+        errors.append(residual)
     return np.array(counts[1:]), np.array(errors)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from course_lib._support.arrays import Array
 from courseware.chapters.ch15.errors import (
-    CUTS,
+    THRESHOLDS,
     errors_against_jpl,
     sample_years,
     truncation_errors,
@@ -73,17 +73,17 @@ def how_many_terms(sheet: Figure) -> Callable[..., None]:
 
     def nearest_cut(to: Array) -> dict[str, float]:
         decades_away = np.hypot(np.log10(counts / to[0]), np.log10(rms / to[1]))
-        return {"cut": np.log10(CUTS[np.argmin(decades_away)])}
+        return {"cut": np.log10(THRESHOLDS[np.argmin(decades_away)])}
 
     def draw(cut: float) -> None:
-        k = int(np.argmin(abs(np.log10(CUTS) - cut)))
+        k = int(np.argmin(abs(np.log10(THRESHOLDS) - cut)))
         dot(left, (counts[k], rms[k]), colour=NEW, size=10)
         handle(left, (counts[k], rms[k]), nearest_cut, NEW)
         limit = round_limit(abs(errors[k]).max())
         right.set_ylim(-limit, 1.4 * limit)
         dot(right, np.transpose([years, errors[k]]), colour=NEW, size=1)
         for y, text in (
-            (0.96, f"terms ≥ {float(f'{CUTS[k]:.2g}'):g}″: {counts[k]}"),
+            (0.96, f"terms ≥ {float(f'{THRESHOLDS[k]:.2g}'):g}″: {counts[k]}"),
             (0.89, f"rms error {rms[k]:.3f}″"),
         ):
             caption(right, (0.03, y), text, digits=True)

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from course_lib._support.arrays import Array
 from courseware.chapters.ch15.errors import errors_against_jpl, sample_years
-from courseware.drawing.labels import caption, label
+from courseware.drawing.labels import label
 from courseware.drawing.marks import arrow, diagram, dot, line, shade, side
 from courseware.drawing.orbits import CIRCLE, ORIGIN
 from courseware.drawing.style import FAINT, FORCE, GREY, INK, NEW
@@ -37,35 +37,6 @@ def behind_the_almanac(sheet: Figure, years: Array, gap: Array) -> None:
     label(axes, (1975.1, np.mean(gap)), "the mean", (0, 1), GREY)
     axes.set(xlabel="year", ylabel="ours, less Inoue's (″)", xticks=range(1974, 1979))
     axes.set_ylim(min(np.min(gap), 0) - 0.05, max(np.max(gap), 0) + 0.1)
-
-
-@figure("spectrum-of-difference", (9, 3.4))
-def spectrum_of_difference(sheet: Figure, periods: Array, sizes: Array) -> None:
-    """The size of each trial wave in a difference between two ephemerides, against its period. The
-    tall peaks are labelled with their periods."""
-    from scipy.signal import find_peaks
-
-    axes = sheet.subplots()
-    tallest = float(np.max(sizes)) or 1.0
-    axes.semilogx(periods, sizes, color=FORCE["N"], linewidth=1.3)
-    axes.set(xlabel="period (days)", ylabel="size (″)", xlim=(4, 3e4), ylim=(0, 1.25 * tallest))
-    peaks = find_peaks(sizes, height=0.3 * tallest)[0]
-    for k in peaks[np.argsort(-sizes[peaks])][:4]:
-        days = periods[k]
-        name = f"{days:.1f} days" if days < 730 else f"about {days / 365.25:.0f} years"
-        dot(axes, (days, sizes[k]), name, (0, 1), NEW, 6)
-
-
-@figure("two-offices", (9, 3.6))
-def two_offices(sheet: Figure, years: Array, difference: Array, slow: Array) -> None:
-    """The difference in longitude between two offices' programmes: a monthly wave of half a
-    thousandth of an arcsecond, riding on a wave of 18.6 years."""
-    axes = sheet.subplots()
-    axes.plot(years, 1e3 * difference, color=FORCE["N"], linewidth=0.5)
-    axes.plot(years, 1e3 * slow, color=INK)
-    axes.set(xlabel="year", ylabel="Washington − Tokyo (0″.001)", ylim=(-1.2, 1.4))
-    axes.set_xticks(range(1965, 1986, 5))
-    caption(axes, (0.02, 0.94), r"black: the fitted wave in $\sin\Omega$")
 
 
 @figure("shadow-axis", (9, 2.8))

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from course_lib.satellite import Forces, Run, Thrusters, keep_station
 from course_lib.satellite.environment.sun_moon import DAY
-from courseware.chapters.ch16.station import draw_longitude, draw_pole
+from courseware.chapters.ch16.station import draw_inclination, draw_longitude
 from courseware.drawing.labels import caption
 from courseware.drawing.marks import dot, round_limit
 from courseware.drawing.readout import Readout
@@ -23,11 +23,11 @@ from courseware.explorers.motion import Play
 DAYS = 365
 DEGREE = np.radians(1)
 RUNS_KEPT = 16
-ROUGH = Thrusters(size_error=0.02, pointing_error=0.5 * DEGREE)
+IMPERFECT = Thrusters(size_error=0.02, pointing_error=0.5 * DEGREE)
 
 
 @lru_cache(maxsize=RUNS_KEPT)
-def _year(longitude: float, box: float, noise: float, forces: Forces, errors: bool) -> Run:
+def _simulate_year(longitude: float, box: float, noise: float, forces: Forces, errors: bool) -> Run:
     return keep_station(
         longitude,
         days=DAYS,
@@ -35,7 +35,7 @@ def _year(longitude: float, box: float, noise: float, forces: Forces, errors: bo
         noise=noise,
         model="averaged",
         forces=forces,
-        thrusters=ROUGH if errors else Thrusters(),
+        thrusters=IMPERFECT if errors else Thrusters(),
     )
 
 
@@ -81,15 +81,15 @@ def station_keeping(sheet: Figure) -> Callable[..., None]:
     box, the pole of the orbit crosses a circle and is put back, and a table counts the cost."""
     panels = sheet.subplot_mosaic("ab;ac", width_ratios=(1.9, 1), height_ratios=(3.2, 1))
     track = panels["a"]
-    pole = panels["b"]
+    inclination_axes = panels["b"]
     widest = (-0.025, 0.025)
     track.set(xlim=(0, DAYS + 12), ylim=widest, xlabel="days from 1 January 2026")
     track.set_ylabel("east of the station (°)")
-    pole.set(xlim=widest, ylim=widest, aspect="equal")
-    pole.set(xlabel=r"$i\cos\Omega$ (°)", ylabel=r"$i\sin\Omega$ (°)")
-    for axis in (track.yaxis, pole.xaxis, pole.yaxis):
+    inclination_axes.set(xlim=widest, ylim=widest, aspect="equal")
+    inclination_axes.set(xlabel=r"$i\cos\Omega$ (°)", ylabel=r"$i\sin\Omega$ (°)")
+    for axis in (track.yaxis, inclination_axes.xaxis, inclination_axes.yaxis):
         axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
-    pole.set_title("the pole, and its burns in green", color=GREY, size=11)
+    inclination_axes.set_title("the pole, and its burns in green", color=GREY, size=11)
     caption(track, (0.01, 0.03), "line: daily mean     grey: daily swing", colour=GREY, size=11)
     caption(track, (0.95, 0.03), "dots: burns", "right", FORCE["T"], size=11)
     costs = Readout(panels["c"], ["east–west", "north–south"], ["burns", "m/s"], margin=0.45)
@@ -104,22 +104,22 @@ def station_keeping(sheet: Figure) -> Callable[..., None]:
         day: float,
     ) -> None:
         forces = Forces(radiation=sunlight, area_to_mass=area)
-        run = _until(_year(longitude, box, noise, forces, errors), day)
+        run = _until(_simulate_year(longitude, box, noise, forces, errors), day)
         limit = round_limit(round(box / DEGREE, 6))
         track.set_ylim(-1.25 * limit, 1.25 * limit)
-        pole.set(xlim=(-1.15 * limit, 1.15 * limit), ylim=(-1.15 * limit, 1.15 * limit))
+        inclination_axes.set(xlim=(-1.15 * limit, 1.15 * limit), ylim=(-1.15 * limit, 1.15 * limit))
         draw_longitude(track, run, DEGREE)
-        draw_pole(pole, run, DEGREE)
+        draw_inclination(inclination_axes, run, DEGREE)
         today = run.times[-1] / DAY
         cursor(track, "day", today, run.east[-24:].mean() / DEGREE)
-        dot(pole, run.inclination[-1:] / DEGREE, colour=NEW, size=6)
-        across = len([burn for burn in run.planned if burn.normal])
-        counts = [f"{count}" for count in (len(run.burns) - across, across)]
+        dot(inclination_axes, run.inclination[-1:] / DEGREE, colour=NEW, size=6)
+        north_south = len([burn for burn in run.planned if burn.normal])
+        counts = [f"{count}" for count in (len(run.burns) - north_south, north_south)]
         costs.fill(counts, 1e3 * np.array([run.east_west_dv, run.north_south_dv]), number=".2f")
         if not run.held:
             dot(track, (today, run.east[-1] / DEGREE), colour=ALARM, size=11)
-            cure = "make the burns perfect" if errors else "lower the noise"
-            advice = f"box lost on day {today:.0f}: widen it, or {cure}"
+            remedy = "make the burns perfect" if errors else "lower the noise"
+            advice = f"box lost on day {today:.0f}: widen it, or {remedy}"
             caption(track, (0.02, 0.96), advice, colour=ALARM, digits=True)
 
     return draw

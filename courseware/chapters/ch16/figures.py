@@ -1,7 +1,5 @@
 """The figures of chapter 16."""
 
-from collections.abc import Mapping
-
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -9,9 +7,9 @@ from matplotlib.ticker import MaxNLocator
 from course_lib import satellite
 from course_lib._support.arrays import Array
 from course_lib.orbit import Elements
-from course_lib.satellite import EGM96, Forces, Run, keep_station, propagate
+from course_lib.satellite import Run, keep_station
 from course_lib.satellite.environment.sun_moon import DAY, YEAR
-from courseware.chapters.ch16.station import draw_eccentricity, draw_longitude, draw_pole
+from courseware.chapters.ch16.station import draw_eccentricity, draw_inclination, draw_longitude
 from courseware.datasets import observations
 from courseware.drawing.labels import caption, label
 from courseware.drawing.marks import angle, arrow, diagram, dot, line, polar, shade
@@ -148,42 +146,35 @@ def readings(sheet: Figure, t: Array, east: Array, north: Array) -> None:
     axes.set_xlabel("$t$ (days)")
 
 
-@figure("sundial-fit", (9, 3.4))
-def sundial_fit(sheet: Figure, times: Array, seen: Array, fitted: Array) -> None:
-    """Twelve days of hourly readings of the longitude, scattered by the sensors' noise, and the
-    curve of least squares through them: a daily wave on a parabola."""
-    axes = sheet.subplots()
-    axes.plot(times / DAY, np.degrees(seen), ".", color=GREY, markersize=4)
-    axes.plot(times / DAY, np.degrees(fitted), color=NEW, linewidth=1.5)
-    axes.set(xlabel="time (days)", ylabel="east of the station (°)")
-    caption(axes, (0.02, 0.94), "readings", colour=GREY)
-    caption(axes, (0.02, 0.85), "fit", colour=NEW)
-
-
 @figure("year-on-station", (10, 6))
 def year_on_station(sheet: Figure, run: Run) -> None:
     """A year on station. The mean longitude makes one parabola after another between the walls,
     the inclination vector is put back across its circle, the eccentricity vector follows the Sun
     round, and the fuel is spent in steps."""
     panels = sheet.subplot_mosaic("aaa;bcd", width_ratios=(1, 1, 1.25), height_ratios=(1.2, 1))
-    track, pole, shape, fuel = (panels[name] for name in "abcd")
+    track, inclination_axes, eccentricity_axes, fuel = (panels[name] for name in "abcd")
     box = np.degrees(run.box)
     days = run.station.duration / DAY
     draw_longitude(track, run, DEGREE)
     track.set(xlim=(0, days), ylim=(-1.15 * box, 1.5 * box), xlabel="time (days)")
     track.set_ylabel("east of the station (°)")
-    swing = "" if run.station.inclined else "     grey: daily swing"
-    caption(track, (0.01, 0.94), f"line: daily mean{swing}", colour=GREY, size=11)
+    band_note = "" if run.station.inclined else "     grey: daily swing"
+    caption(track, (0.01, 0.94), f"line: daily mean{band_note}", colour=GREY, size=11)
     caption(track, (0.99, 0.94), "dots: east–west burns", "right", FORCE["T"], size=11)
-    draw_pole(pole, run, DEGREE)
-    reach = 1.1 * np.degrees(abs(run.inclination)).max(initial=box)
-    pole.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
-    pole.set(xlabel=r"$i\cos\Omega$ (°)", ylabel=r"$i\sin\Omega$ (°)")
-    draw_eccentricity(shape, run, 1e-4)
-    reach = 1.1e4 * abs(run.eccentricity).max(initial=3e-4)
-    shape.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
-    shape.set(xlabel=r"$10^4\,e\cos\varpi$", ylabel=r"$10^4\,e\sin\varpi$")
-    for axis in (pole.xaxis, pole.yaxis, shape.xaxis, shape.yaxis):
+    draw_inclination(inclination_axes, run, DEGREE)
+    limit = 1.1 * np.degrees(abs(run.inclination)).max(initial=box)
+    inclination_axes.set(xlim=(-limit, limit), ylim=(-limit, limit), aspect="equal")
+    inclination_axes.set(xlabel=r"$i\cos\Omega$ (°)", ylabel=r"$i\sin\Omega$ (°)")
+    draw_eccentricity(eccentricity_axes, run, 1e-4)
+    limit = 1.1e4 * abs(run.eccentricity).max(initial=3e-4)
+    eccentricity_axes.set(xlim=(-limit, limit), ylim=(-limit, limit), aspect="equal")
+    eccentricity_axes.set(xlabel=r"$10^4\,e\cos\varpi$", ylabel=r"$10^4\,e\sin\varpi$")
+    for axis in (
+        inclination_axes.xaxis,
+        inclination_axes.yaxis,
+        eccentricity_axes.xaxis,
+        eccentricity_axes.yaxis,
+    ):
         axis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], symmetric=True))
     when = [0, *(burn.time / DAY for burn in run.burns), run.times[-1] / DAY]
     for part, name, colour in (("normal", "north–south", "W"), ("tangential", "east–west", "T")):
@@ -193,63 +184,3 @@ def year_on_station(sheet: Figure, run: Run) -> None:
         caption(fuel, (0.03, 0.94 if colour == "W" else 0.84), total, colour=FORCE[colour], size=11)
     fuel.set(xlim=(0, days), ylim=(0, 1.3 * fuel.get_ylim()[1]), xlabel="time (days)")
     fuel.set_ylabel(r"$\Delta v$ spent (m/s)")
-
-
-@figure("box-trade", (9, 3.6))
-def box_trade(sheet: Figure, runs: Mapping[float, list[Run]]) -> None:
-    """The number of burns in a year and the east–west fuel, against the size of the box, for a good
-    sensor and a poor one. A small box multiplies the burns, and noise adds to the fuel."""
-    count, fuel = sheet.subplots(1, 2)
-    for k, (noise, row) in enumerate(runs.items()):
-        colour = (FORCE["N"], NEW, FORCE["W"])[k % 3]
-        held = [run for run in row if run.held]
-        boxes = [np.degrees(run.box) for run in held]
-        count.plot(boxes, [len(run.burns) for run in held], "o-", color=colour)
-        fuel.plot(boxes, [1e3 * run.east_west_dv for run in held], "o-", color=colour)
-        lost = [np.degrees(run.box) for run in row if not run.held]
-        for axes in (count, fuel):
-            heights = np.full(len(lost), 0.05 + 0.06 * k)
-            along_foot = axes.get_xaxis_transform()
-            axes.plot(lost, heights, "x", color=colour, markeredgewidth=2, transform=along_foot)
-        caption(count, (0.97, 0.94 - 0.1 * k), f"noise {noise}°", "right", colour)
-    for axes, name in ((count, "burns in a year"), (fuel, "east–west fuel (m/s)")):
-        axes.set(xlim=(0, None), ylim=(0, 1.08 * axes.get_ylim()[1]), ylabel=name)
-        axes.set_xlabel("half-width of the box (°)")
-
-
-@figure("syncom-misfit", (9, 3.8))
-def syncom_misfit(sheet: Figure) -> None:
-    """What each force alone does to Syncom II in 83 days. The Moon and sunlight each change the
-    eccentricity by 0.00012, and the Moon and Sun change the inclination by 0.11° and 0.05°. The
-    harmonics do next to nothing to either."""
-    shape, tilt = sheet.subplots(1, 2)
-    when = "1963-09-06"
-    times = 2 * np.pi / EGM96.rotation_rate * np.arange(84)
-    rotation = float(satellite.earth_rotation_angle(when))
-    state = satellite.synchronous_state(
-        -54.76 * DEGREE, 33 * DEGREE, e=2e-4, raan=-45 * DEGREE, rotation_angle=rotation
-    )
-    for name, colour in (
-        ("harmonics", INK),
-        ("Sun", FORCE["R"]),
-        ("Moon", FORCE["N"]),
-        ("sunlight", NEW),
-    ):
-        forces = Forces(name == "Sun", name == "Moon", name == "sunlight", area_to_mass=0.007)
-        field = EGM96 if name == "harmonics" else EGM96.only()
-        path = satellite.mean_elements(
-            *propagate(*state, times, field=field, start=when, forces=forces),
-            field,
-            rotation + EGM96.rotation_rate * times,
-        )
-        e = np.asarray(path.ex + 1j * path.ey)
-        i = np.degrees(path.classical().i)
-        for axes, change in ((shape, 1e5 * abs(e - e[0])), (tilt, i - i[0])):
-            axes.plot(times / DAY, change, color=colour, linewidth=1.6)
-            # In the right-hand panel this line ends just under sunlight's.
-            side = (1, -1) if axes is tilt and name == "harmonics" else (1, 0)
-            label(axes, (times[-1] / DAY, change[-1]), name, side, colour)
-    shape.set_ylabel(r"change of $\mathbf{e}$ (units of $10^{-5}$)")
-    tilt.set(ylabel="change of $i$ (°)", ylim=(-0.115, 0.012))
-    for axes in (shape, tilt):
-        axes.set(xlim=(0, 112), xticks=range(0, 81, 20), xlabel="days from 6 September 1963")

@@ -1,4 +1,4 @@
-"""Stages 8 and 9 of project 16: the propellant, the graveyard, and the year in which to start."""
+"""Stages 8 and 9 of project 16: the propellant lifetime, and the best year to launch."""
 
 from functools import cache
 
@@ -10,8 +10,10 @@ from course_lib.satellite.environment.sun_moon import DAY, METRES_PER_KM, YEAR
 from courseware.checks.exercise import Case, exercise
 from courseware.checks.finding import Evidence, finding
 
-RING = EGM96.synchronous_radius
-SPEED = METRES_PER_KM * RING * EGM96.rotation_rate
+# Exercise 16.8: the lifetime, from the rocket equation
+
+SYNCHRONOUS_RADIUS = EGM96.synchronous_radius
+SPEED = METRES_PER_KM * SYNCHRONOUS_RADIUS * EGM96.rotation_rate
 
 FIRST_YEAR = 2026
 FIRST_DATE = 2461041.5
@@ -19,37 +21,40 @@ STARTS = np.arange(FIRST_YEAR, 2045)
 LATEST_START = 2050
 YEARS = LATEST_START - FIRST_YEAR + 12
 DATES_IN_A_YEAR = 100
-PLACES = 8
-"""Round the ring, for the daily mean."""
+POINTS_ON_ORBIT = 8
+"""The number of points over which the daily mean is taken."""
 
 SATELLITE = {"dry": 1500.0, "propellant": 240.0, "exhaust": 2900.0, "lift": 300.0}
 LONGITUDE = np.radians(30)
 
 
-def _graveyard(lift: float) -> float:
-    """The two burns of a Hohmann transfer, in m/s."""
-    ratio = 1 + lift / RING
+def _graveyard_dv(lift: float) -> float:
+    """The Δv of a Hohmann transfer to a graveyard orbit ``lift`` km higher, in m/s."""
+    ratio = 1 + lift / SYNCHRONOUS_RADIUS
     first = np.sqrt(2 * ratio / (1 + ratio)) - 1
     second = (1 - np.sqrt(2 / (1 + ratio))) / np.sqrt(ratio)
     return float(SPEED * (first + second))
 
 
-def _in_the_tank(case: Case) -> float:
+def _available_dv(case: Case) -> float:
+    """The Δv that all the propellant gives, in m/s, by the rocket equation."""
     return float(case.exhaust * np.log(1 + case.propellant / case.dry))
 
 
-def _years_bought(dv: float, costs: Array) -> float:
+def _years_until_spent(dv: float, costs: Array) -> float:
     spent = np.concatenate([[0], np.cumsum(costs)])
     return float(np.interp(dv, spent, np.arange(len(spent))))
 
 
-def _lifetime(case: Case, graveyards: float = 1) -> float:
-    return _years_bought(_in_the_tank(case) - graveyards * _graveyard(case.lift), case.costs)
+def _lifetime(case: Case, reserve_factor: float = 1) -> float:
+    return _years_until_spent(
+        _available_dv(case) - reserve_factor * _graveyard_dv(case.lift), case.costs
+    )
 
 
 def _at_fixed_mass(case: Case, mass: float) -> float:
     dv = case.exhaust * case.propellant / mass
-    return _years_bought(dv - _graveyard(case.lift), case.costs)
+    return _years_until_spent(dv - _graveyard_dv(case.lift), case.costs)
 
 
 exercise(
@@ -82,7 +87,7 @@ exercise(
         "You have used the dry mass throughout, but the propellant must be pushed too: integrate "
         "(16.10).": lambda case: _at_fixed_mass(case, case.dry),
         "You have used the mean of the costs. Spend them in order, a year at a time.": (
-            lambda case: (_in_the_tank(case) - _graveyard(case.lift)) / case.costs.mean()
+            lambda case: (_available_dv(case) - _graveyard_dv(case.lift)) / case.costs.mean()
         ),
         "That counts whole years. Add the part of the last one that the fuel will buy.": (
             lambda case: np.floor(_lifetime(case))
@@ -92,33 +97,40 @@ exercise(
 )
 
 
+# Exercise 16.9: the best year to launch
+
+
 @cache
 def _yearly_costs() -> Array:
-    """In m/s, from the exact tides on the ring: by Workbook (16.5), v di/dt is W r̂."""
+    """The Δv of station keeping in each year, in m/s, from the exact forces of the Sun and Moon.
+
+    By Workbook (16.5), v times the rate of the inclination vector is W r̂.
+    """
     years = (np.arange(YEARS * DATES_IN_A_YEAR) + 0.5) / DATES_IN_A_YEAR
     dates = FIRST_DATE + years[:, None] * YEAR / DAY
-    alpha = TURN * np.arange(PLACES) / PLACES
-    places = RING * vector(np.cos(alpha), np.sin(alpha), np.zeros(PLACES))
-    W = Forces(radiation=False).acceleration(places, dates)[..., 2]
+    alpha = TURN * np.arange(POINTS_ON_ORBIT) / POINTS_ON_ORBIT
+    positions = SYNCHRONOUS_RADIUS * vector(np.cos(alpha), np.sin(alpha), np.zeros(POINTS_ON_ORBIT))
+    W = Forces(radiation=False).acceleration(positions, dates)[..., 2]
     north_south = abs((W * np.exp(1j * alpha)).reshape(YEARS, -1).mean(axis=1))
-    east_west = RING / 3 * abs(float(longitude_acceleration(LONGITUDE)))
+    east_west = SYNCHRONOUS_RADIUS / 3 * abs(float(longitude_acceleration(LONGITUDE)))
     return np.asarray(METRES_PER_KM * YEAR * (north_south + east_west))
 
 
-def _life_from(year: float) -> float:
+def _lifetime_from(year: float) -> float:
     starts = FIRST_YEAR + np.arange(YEARS)
     costs = np.interp(year + np.arange(12), starts, _yearly_costs())
     return _lifetime(Case(costs=costs, **SATELLITE))
 
 
 def _extreme(sign: int) -> tuple[float, float]:
-    best = max(map(int, STARTS), key=lambda year: sign * _life_from(year))
-    return best, _life_from(best)
+    """The launch year and lifetime of the longest life if ``sign`` is 1, or the shortest if −1."""
+    best = max(map(int, STARTS), key=lambda year: sign * _lifetime_from(year))
+    return best, _lifetime_from(best)
 
 
 def _cheapest_first_year() -> tuple[float, float]:
     year = FIRST_YEAR + int(np.argmin(_yearly_costs()[: len(STARTS)]))
-    return year, _life_from(year)
+    return year, _lifetime_from(year)
 
 
 finding(
@@ -136,7 +148,7 @@ finding(
     evidence=Evidence(
         x="the starting year",
         y="the lifetime (years)",
-        measure=_life_from,
+        measure=_lifetime_from,
         allowed=(FIRST_YEAR, LATEST_START),
         covers=(FIRST_YEAR + 1, STARTS[-1] - 2),
         least=9,

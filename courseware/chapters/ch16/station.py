@@ -1,4 +1,4 @@
-"""The track of a satellite in its box."""
+"""Drawing the longitude, inclination and eccentricity of a satellite under station keeping."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,26 +11,26 @@ from courseware.drawing.style import FORCE, GREY, INK, NEW
 
 
 def draw_longitude(axes: Axes, run: Run, unit: float) -> None:
-    """The daily mean, inside the band of the daily swing, and a dot at each east–west burn."""
+    """Draw the daily mean, a band for the daily oscillation, and a dot at each east–west burn."""
     count = len(run.east) // 24
     box = run.box / unit
-    for wall in (-box, box):
-        line(axes, [(0, wall), (run.station.duration / DAY, wall)], INK, 1.2, "--")
+    for edge in (-box, box):
+        line(axes, [(0, edge), (run.station.duration / DAY, edge)], INK, 1.2, "--")
     if not count:
         return
     days = np.arange(count) + 0.5
-    held = run.mean_east if run.station.inclined else run.east
-    east = held[: 24 * count].reshape(count, 24) / unit
+    controlled = run.mean_east if run.station.inclined else run.east
+    east = controlled[: 24 * count].reshape(count, 24) / unit
     band = np.r_[days, days[::-1]], np.r_[east.max(axis=1), east.min(axis=1)[::-1]]
     shade(axes, np.transpose(band), GREY, 0.25)
     curve(axes, days, east.mean(axis=1), INK, 1.5)
     if when := [burn.time / DAY for burn in run.planned if burn.tangential]:
-        places = np.transpose([when, np.interp(when, days, east.mean(axis=1))])
-        dot(axes, places, colour=FORCE["T"], size=4.5)
+        points = np.transpose([when, np.interp(when, days, east.mean(axis=1))])
+        dot(axes, points, colour=FORCE["T"], size=4.5)
 
 
-def draw_pole(axes: Axes, run: Run, unit: float) -> None:
-    """The inclination vector, day by day while it coasts, and green where a burn moves it."""
+def draw_inclination(axes: Axes, run: Run, unit: float) -> None:
+    """Draw the inclination vector day by day, in green where a burn moves it."""
     line(axes, CIRCLE * run.box / unit, INK, 1.2, "--")
     path = run.inclination / unit
     hours = [int(burn.time // 3600) for burn in run.planned if burn.normal]
@@ -42,7 +42,7 @@ def draw_pole(axes: Axes, run: Run, unit: float) -> None:
 
 
 def draw_eccentricity(axes: Axes, run: Run, unit: float) -> None:
-    """The mean eccentricity vector, day by day, with a dot where it ends."""
+    """Draw the mean eccentricity vector day by day, with a dot at its last value."""
     path = run.eccentricity[::24] / unit
     line(axes, path, NEW, 1.3)
     dot(axes, path[-1:], colour=NEW, size=5)

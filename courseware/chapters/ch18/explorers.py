@@ -8,8 +8,13 @@ from matplotlib.figure import Figure
 
 from course_lib.satellite import EGM96
 from course_lib.satellite.environment.sun_moon import METRES_PER_KM
-from courseware.chapters.ch11.swing import wrapped
-from courseware.chapters.ch18.ring import MEASURED, design, every_arc, inclination_factor
+from courseware.chapters.ch11.pendulum import wrapped
+from courseware.chapters.ch18.accelerations import (
+    MEASURED,
+    all_arcs,
+    design_matrix,
+    inclination_factor,
+)
 from courseware.drawing.earth import LONGITUDES, longitude_axis, longitude_name
 from courseware.drawing.labels import caption
 from courseware.drawing.marks import bearing, curve, diagram, dot, line, polar, shade
@@ -21,13 +26,13 @@ from courseware.explorers.motion import handle
 
 EXAGGERATION = 30_000
 PER_METRE = EXAGGERATION / (METRES_PER_KM * EGM96.radius)
-"""How far a metre of height is drawn, in radii."""
+"""The length that represents one metre of height in the drawing, in Earth radii."""
 
-SHOWN = 1e3
-"""Accelerations are graphed in thousandths of a degree a day per day."""
+GRAPH_SCALE = 1e3
+"""Accelerations are plotted in units of 0.001°/day²."""
 
-Wave = tuple[int, float, float]
-"""The number of crests, their height in metres, and the longitude of one in radians."""
+Sectorial = tuple[int, float, float]
+"""A sectorial harmonic: its order, its height in metres, and a crest's longitude in radians."""
 
 
 @explorer(
@@ -56,51 +61,63 @@ def shape_the_equator(sheet: Figure) -> Callable[..., None]:
     caption(earth, (0.5, 0.97), "sea level at the equator, from the north", "center", size=11)
     caption(earth, (0.5, 0.03), f"heights × {EXAGGERATION:,}", "center", GREY, 11)
 
-    arcs = every_arc()
+    arcs = all_arcs()
     east_of_arcs = wrapped(arcs["longitude_deg"])
-    tilts = arcs["inclination_deg"]
-    pushes, left = panels["a"], panels["r"]
-    for axes in (pushes, left):
+    inclinations = arcs["inclination_deg"]
+    acceleration_axes, residual_axes = panels["a"], panels["r"]
+    for axes in (acceleration_axes, residual_axes):
         longitude_axis(axes, "")
         axes.axhline(0, color=FAINT, linewidth=1, zorder=0)
-    pushes.plot(east_of_arcs, SHOWN * arcs[MEASURED], ".", color=INK, markersize=4)
-    pushes.set(ylim=(-3.5, 3.5), ylabel="0.001°/day²", title="acceleration: measured, and yours")
-    left.set(ylim=(-2, 2), yticks=(-2, 0, 2), ylabel="0.001°/day²", title=" ")
+    acceleration_axes.plot(east_of_arcs, GRAPH_SCALE * arcs[MEASURED], ".", color=INK, markersize=4)
+    acceleration_axes.set(
+        ylim=(-3.5, 3.5), ylabel="0.001°/day²", title="acceleration: measured, and yours"
+    )
+    residual_axes.set(ylim=(-2, 2), yticks=(-2, 0, 2), ylabel="0.001°/day²", title=" ")
 
     def draw(height: float, axis: float, crests: float, wave_height: float, crest: float) -> None:
-        waves = [(2, height, np.radians(axis)), (round(crests), wave_height, np.radians(crest))]
+        harmonics = [(2, height, np.radians(axis)), (round(crests), wave_height, np.radians(crest))]
         turn = np.radians(LONGITUDES)
-        outline = polar(_radius(waves, turn), turn)
+        outline = polar(_radius(harmonics, turn), turn)
         shade(earth, outline, FORCE["S"], 0.3)
         line(earth, outline, FORCE["S"], 1.6)
-        tip = polar(_radius(waves, np.radians(axis)), np.radians(axis))
+        tip = polar(_radius(harmonics, np.radians(axis)), np.radians(axis))
         dot(earth, tip, colour=NEW)
         handle(earth, tip, lambda to: {"axis": (np.degrees(bearing(to)) + 90) % 180 - 90}, NEW)
 
-        curve(pushes, LONGITUDES, SHOWN * _acceleration(waves, LONGITUDES, np.median(tilts)), NEW)
-        misses = SHOWN * (arcs[MEASURED] - _acceleration(waves, east_of_arcs, tilts))
-        typical = np.median(abs(misses))
-        reach = 0.5 if typical < 0.2 else 2 if typical < 1 else 5
-        left.set_yticks(
-            (-reach, 0, reach), [f"{-reach:.1f}".replace("-", "−"), "0", f"{reach:.1f}"]
+        curve(
+            acceleration_axes,
+            LONGITUDES,
+            GRAPH_SCALE * _acceleration(harmonics, LONGITUDES, np.median(inclinations)),
+            NEW,
         )
-        left.set_ylim(-reach, reach)
-        dot(left, np.column_stack([east_of_arcs, misses]), colour=NEW, size=1.5)
+        residuals = GRAPH_SCALE * (
+            arcs[MEASURED] - _acceleration(harmonics, east_of_arcs, inclinations)
+        )
+        typical = np.median(abs(residuals))
+        limit = 0.5 if typical < 0.2 else 2 if typical < 1 else 5
+        residual_axes.set_yticks(
+            (-limit, 0, limit), [f"{-limit:.1f}".replace("-", "−"), "0", f"{limit:.1f}"]
+        )
+        residual_axes.set_ylim(-limit, limit)
+        dot(residual_axes, np.column_stack([east_of_arcs, residuals]), colour=NEW, size=1.5)
         words = f"measured less yours: median miss {typical:.3f}"
-        caption(left, (0.5, 1.1), words, "center", NEW, digits=True)
+        caption(residual_axes, (0.5, 1.1), words, "center", NEW, digits=True)
 
     return draw
 
 
-def _radius(waves: list[Wave], longitude: Any) -> Any:
-    return 1 + PER_METRE * sum(height * np.cos(m * (longitude - at)) for m, height, at in waves)
+def _radius(harmonics: list[Sectorial], longitude: Any) -> Any:
+    return 1 + PER_METRE * sum(height * np.cos(m * (longitude - at)) for m, height, at in harmonics)
 
 
-def _acceleration(waves: list[Wave], longitude: Any, inclination: Any) -> Any:
-    """By Workbook (8.5), a harmonic with l = m lifts the equator by R₀ P_mm(0) times its size."""
+def _acceleration(harmonics: list[Sectorial], longitude: Any, inclination: Any) -> Any:
+    """The acceleration in longitude that the harmonics cause, in °/day².
+
+    By Workbook (8.5), a harmonic with l = m raises the equator by R₀ P_mm(0) times its size.
+    """
     total = 0.0
-    for m, height, at in waves:
+    for m, height, at in harmonics:
         size = height / (METRES_PER_KM * EGM96.radius * inclination_factor(m, m, 0.0))
         C_and_S = size * np.array([np.cos(m * at), np.sin(m * at)])
-        total += design(longitude, inclination, [(m, m)]) @ C_and_S
+        total += design_matrix(longitude, inclination, [(m, m)]) @ C_and_S
     return total

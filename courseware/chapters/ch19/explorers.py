@@ -24,15 +24,15 @@ ECLIPSES = {
 }
 LAST_MINUTE = 240
 SHADES = (0, 0.25, 0.5, 0.75)
-"""The fractions of the Sun's diameter that are hidden at the edges of the shades."""
+"""The fraction of the Sun's diameter that is hidden at the edge of each shaded region."""
 CIRCLE = polar(1.0, np.linspace(0, TURN, 61))
-FIELD = 2.2
+FIELD_OF_VIEW = 2.2
 """Half the width of the view of the sky, in the Sun's radii."""
 
 
 @cache
-def _passage(eclipse: str) -> Scene:
-    """Minute by minute."""
+def _eclipse_scene(eclipse: str) -> Scene:
+    """The Sun and Moon at each minute of the slider's range."""
     *_, day, hour = ECLIPSES[eclipse]
     return Scene.at(day + hour / 24 + np.arange(LAST_MINUTE + 1) / 1440)
 
@@ -53,13 +53,13 @@ def moving_shadow(sheet: Figure) -> Callable[..., None]:
     chart.set(xlim=(-50, 110), ylim=(-15, 72), aspect="equal")
     chart.set(xlabel="east longitude (°)", ylabel="latitude (°)")
     coasts(chart)
-    diagram(sky, (-FIELD, FIELD), (-1.6 * FIELD, 1.6 * FIELD))
+    diagram(sky, (-FIELD_OF_VIEW, FIELD_OF_VIEW), (-1.6 * FIELD_OF_VIEW, 1.6 * FIELD_OF_VIEW))
 
     def draw(eclipse: str, minutes: float, delta_t: float) -> None:
         town, place, _, hour = ECLIPSES[eclipse]
-        passage = _passage(eclipse)
-        now = passage[round(minutes)]
-        central = passage[passage.is_central()]
+        scene = _eclipse_scene(eclipse)
+        now = scene[round(minutes)]
+        central = scene[scene.is_central()]
         line(chart, np.degrees(np.unwrap(central.on_map(central.centre(), delta_t))).T, NEW, 1)
         for covered in SHADES:
             _shade_ground(chart, now.on_map(now.outline(covered), delta_t), GREY, 0.13)
@@ -77,7 +77,7 @@ def moving_shadow(sheet: Figure) -> Callable[..., None]:
 
 
 def _shade_ground(axes: Axes, outline: Array, colour: str, opacity: float) -> None:
-    """An outline that goes round the north pole is closed along the top of the map."""
+    """Shade a region. If it surrounds the north pole, close it along the top of the map."""
     corners = np.degrees(np.unwrap(outline)).T
     first, last = corners[[0, -1], 0]
     if abs(last - first) > 180:
@@ -90,17 +90,17 @@ def _shade_ground(axes: Axes, outline: Array, colour: str, opacity: float) -> No
 
 
 def _draw_sky(axes: Axes, now: Scene, site: Array) -> None:
-    """With the zenith upward."""
+    """Draw the Sun and Moon as they are seen from ``site``, with the zenith upward."""
     to_sun, to_moon = unit(now.sun - site), unit(now.moon - site)
     if to_sun @ site < 0:
         caption(axes, (0.5, 0.5), "before sunrise", "center", GREY)
         return
-    s, s_sun, apart = now.discs(site)
+    s, s_sun, separation = now.discs(site)
     right = unit(np.cross(to_sun, site))
     offset = np.array([right, np.cross(right, to_sun)]) @ to_moon / s_sun
     shade(axes, CIRCLE, FORCE["R"], 0.8)
-    if apart < s + s_sun:
+    if separation < s + s_sun:
         shade(axes, offset + s / s_sun * CIRCLE, GREY, 1)
-    hidden = max((s + s_sun - apart) / (2 * s_sun), 0)
+    hidden = max((s + s_sun - separation) / (2 * s_sun), 0)
     words = "total" if hidden >= 1 else f"{np.floor(100 * hidden):.0f}% of diameter"
     caption(axes, (0.5, 0.89), words, "center", INK, digits=True)

@@ -51,29 +51,29 @@ def shadow_cones(sheet: Figure) -> None:
 
 
 def _cones(axes: Axes) -> None:
-    far, big, small, moon_at, end = 7.0, 1.4, 0.8, 3.6, 5.2
+    sun_distance, sun_radius, earth_radius, moon_at, end = 7.0, 1.4, 0.8, 3.6, 5.2
     edges = {}
     for name, sign in (("umbra", 1), ("penumbra", -1)):
-        slope = np.arcsin((sign * big - small) / far)
+        slope = np.arcsin((sign * sun_radius - earth_radius) / sun_distance)
         normal = np.array([np.sin(slope), np.cos(slope)])
-        start, touch = (-far, 0) + sign * big * normal, small * normal
+        start, touch = (-sun_distance, 0) + sign * sun_radius * normal, earth_radius * normal
         stop = touch + (end - touch[0]) * np.array([1, -np.tan(slope)])
         mirror = np.array([1, -1])
         line(axes, [start, stop], GREY, 1)
         line(axes, mirror * [start, stop], GREY, 1)
         shade(axes, [touch, stop, mirror * stop, mirror * touch], GREY, 0.3 + 0.15 * sign)
         edges[name] = np.array([moon_at, np.interp(moon_at, *np.transpose([touch, stop]))])
-    shade(axes, (-far, 0) + big * CIRCLE, SUN, 0.5)
-    shade(axes, small * CIRCLE, "white", 1)
-    shade(axes, small * CIRCLE, EARTH, 0.4)
-    line(axes, [(-far, 0), (end, 0)], GREY, 1, ":")
+    shade(axes, (-sun_distance, 0) + sun_radius * CIRCLE, SUN, 0.5)
+    shade(axes, earth_radius * CIRCLE, "white", 1)
+    shade(axes, earth_radius * CIRCLE, EARTH, 0.4)
+    line(axes, [(-sun_distance, 0), (end, 0)], GREY, 1, ":")
     line(axes, [(moon_at, -2), (moon_at, 2)], INK, 1, "--")
     line(axes, [edges["umbra"], (0, 0), edges["penumbra"]], NEW, 1.4)
     dot(axes, edges["umbra"], "$U$", (1, 1), NEW, 5)
     dot(axes, edges["penumbra"], "$P$", (-1, 1), NEW, 5)
     dot(axes, (0, 0), size=4)
-    label(axes, (-far, -big), "Sun", (0, -1), SUN)
-    label(axes, (-0.3, -small), "Earth", (0, -1), EARTH)
+    label(axes, (-sun_distance, -sun_radius), "Sun", (0, -1), SUN)
+    label(axes, (-0.3, -earth_radius), "Earth", (0, -1), EARTH)
     caption(axes, (0.76, 0.42), "umbra", "center")
     label(axes, (2.4, -0.7), "penumbra", (0, -1))
     label(axes, (moon_at, -1.1), "the Moon's\ndistance", (1, 0), size=11)

@@ -1,4 +1,4 @@
-"""Stage 1 of project 19: new and full moons, counted as in Workbook (19.1)."""
+"""Stage 1 of project 19: the times of new and full moons, numbered as in Workbook (19.1)."""
 
 from collections.abc import Callable
 
@@ -7,14 +7,16 @@ import numpy as np
 
 from course_lib._support.arrays import TURN, Array, Real, wrap_signed
 from course_lib.moon import apparent_sun, ephemeris
-from courseware.chapters.ch19.sky import DAY, moon, sun
+from courseware.chapters.ch19.sun_moon import DAY, moon, sun
 from courseware.checks.curves import Curve
 from courseware.checks.exercise import exercise
+
+# Exercise 19.1: new and full moons
 
 FIRST_NEW_MOON = 2451550.098
 SYNODIC = 29.530589
 STEPS = 8
-"""Each leaves at most a fifth of the error."""
+"""Each iteration reduces the error by a factor of five or more."""
 
 
 def mean_phase(k: Array) -> Array:
@@ -26,7 +28,7 @@ def elongation(jd: Array, apparent: bool = True) -> Real:
 
 
 def phase(k: Array, lead: Callable[[Array], Real] = elongation, steps: int = STEPS) -> Array:
-    """When the Moon's ``lead`` over the Sun is k turns."""
+    """The Julian dates at which the Moon's ``lead`` over the Sun is k turns."""
     jd = mean_phase(k)
     for _ in range(steps):
         jd = jd - SYNODIC * wrap_signed(lead(jd) - TURN * k) / TURN

@@ -1,4 +1,4 @@
-"""Stages 4 and 5 of project 19: when eclipses repeat."""
+"""Stages 4 and 5 of project 19: continued fractions, and the saros."""
 
 import math
 from functools import cache
@@ -6,30 +6,32 @@ from functools import cache
 import numpy as np
 
 from course_lib._support.arrays import Array
-from courseware.chapters.ch19.lunar import DECADE, count_of, lunar_eclipses
+from courseware.chapters.ch19.lunar_eclipses import DECADE, full_moon_number, lunar_eclipses
 from courseware.chapters.ch19.phases import phase
 from courseware.checks.exercise import exercise
 from courseware.checks.finding import Evidence, finding
 
+# Exercise 19.4: continued fractions
+
 SAROS, INEX = 223, 358
-"""Months."""
-MOST_MONTHS = 400
+"""In synodic months."""
+MAX_MONTHS = 400
 
 
-def _wholes(x: float, count: int) -> list[int]:
-    """The a's of Workbook (19.3)."""
-    wholes = []
+def _partial_quotients(x: float, count: int) -> list[int]:
+    """The partial quotients of the continued fraction for x. Workbook (19.3)."""
+    quotients = []
     for _ in range(count):
-        wholes.append(math.floor(x))
-        x = 1 / (x - wholes[-1])
-    return wholes
+        quotients.append(math.floor(x))
+        x = 1 / (x - quotients[-1])
+    return quotients
 
 
 def convergents(x: float, count: int, first: tuple[int, int] = (1, 0)) -> Array:
     """Rows of numerator and denominator. ``first`` starts the recurrence."""
     rows = [np.array(first[::-1]), np.array(first)]
-    for whole in _wholes(x, count):
-        rows.append(whole * rows[-1] + rows[-2])
+    for quotient in _partial_quotients(x, count):
+        rows.append(quotient * rows[-1] + rows[-2])
     return np.array(rows[2:])
 
 
@@ -54,10 +56,13 @@ exercise(
 )
 
 
+# Exercise 19.5: the best eclipse cycle
+
+
 @cache
 def _intervals(months: int) -> Array:
-    """Days from the full moon of each eclipse of the decade to that so many months later."""
-    k = count_of(lunar_eclipses(*DECADE)[:, 0])
+    """The days from the full moon of each eclipse of the decade to the one ``months`` later."""
+    k = full_moon_number(lunar_eclipses(*DECADE)[:, 0])
     now, later = phase(np.array([k, k + months]), steps=5)
     return np.asarray(later - now)
 
@@ -68,7 +73,7 @@ def _scatter(months: float) -> float:
     return float(24 * _intervals(round(months)).std())
 
 
-def _westward(months: int) -> float:
+def _westward_shift(months: int) -> float:
     return float(360 * (_intervals(months).mean() % 1))
 
 
@@ -78,22 +83,25 @@ def _was_tried(found: Array, months: Array, _: Array) -> str | None:
 
 finding(
     "saros",
-    lambda _: (SAROS, _westward(SAROS)),
+    lambda _: (SAROS, _westward_shift(SAROS)),
     parts=("N", "the shift"),
     within=(0.01, 3),
     asked="to within 3°",
     mistakes={
         "That cycle returns to the node best of all, but look at its scatter.": (
-            lambda _: (INEX, _westward(INEX))
+            lambda _: (INEX, _westward_shift(INEX))
         ),
         "That is the shift eastward. A later eclipse finds the Earth turned further to the east, "
-        "so the Moon stands over a place further west.": lambda _: (SAROS, 360 - _westward(SAROS)),
+        "so the Moon stands over a place further west.": lambda _: (
+            SAROS,
+            360 - _westward_shift(SAROS),
+        ),
     },
     evidence=Evidence(
         x="N (months)",
         y="the scatter (hours)",
         measure=_scatter,
-        allowed=(1, MOST_MONTHS),
+        allowed=(1, MAX_MONTHS),
         covers=(10, 300),
         least=6,
         tried=8,

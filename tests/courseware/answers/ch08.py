@@ -15,19 +15,19 @@ from course_lib.satellite import EGM96, Field, Harmonic, egm96
 J_2, q = sp.symbols("J_2 q")
 
 
-def figure_of_earth(spin=q / 2, uniform=lambda c: (1 - c**2) / 5, felt=1):
+def figure_of_earth(spin=q / 2, uniform=lambda c: (1 - c**2) / 5, centrifugal_share=1):
     """From the whole potential, keeping terms of second order."""
     r, sine, c = sp.symbols("r sine c")
     attraction = 1 / r - J_2 * (3 * sine**2 - 1) / (2 * r**3)
-    whirl = spin * r**2 * (1 - sine**2)
+    centrifugal = spin * r**2 * (1 - sine**2)
     equator, pole = {r: 1, sine: 0}, {r: c, sine: 1}
-    mismatch = (attraction + whirl).subs(pole) - (attraction + whirl).subs(equator)
+    mismatch = (attraction + centrifugal).subs(pole) - (attraction + centrifugal).subs(equator)
 
     def by_newtons_method(equation):
         return (equation / equation.diff(c)).subs(c, 1)
 
     flattening = by_newtons_method(mismatch)
-    g = sp.diff(attraction + felt * whirl, r)
+    g = sp.diff(attraction + centrifugal_share * centrifugal, r)
     excess = (g.subs(pole) / g.subs(equator) - 1).subs(c, 1 - flattening)
     return flattening, by_newtons_method(mismatch.subs(J_2, uniform(c))), excess
 
@@ -39,8 +39,8 @@ def by_differences(phase=-1, east_step=np.cos, normalise=True, lowest_order=0):
             for m in range(lowest_order, k + 1):
                 N = np.sqrt((2 if m else 1) * (2 * k + 1) / math.perm(k + m, 2 * m))
                 P = phase**m * lpmv(m, k, np.sin(latitude)) * (N if normalise else 1)
-                wave = C[k, m] * np.cos(m * longitude) + S[k, m] * np.sin(m * longitude)
-                total += P * wave / r ** (k + 1)
+                in_longitude = C[k, m] * np.cos(m * longitude) + S[k, m] * np.sin(m * longitude)
+                total += P * in_longitude / r ** (k + 1)
         return total
 
     def force(C, S, r, latitude, longitude):
@@ -60,10 +60,13 @@ def by_hand(lowered=1, chain=np.cos, cosines=1):
         for k, m in zip(*np.tril_indices(len(C)), strict=True):
             N = np.sqrt((2 if m else 1) * (2 * k + 1) / math.perm(k + m, 2 * m))
             P, above = ((-1) ** j * N * lpmv(j, k, np.sin(latitude)) for j in (m, m + 1))
-            slope = above * chain(latitude) / np.cos(latitude) - cosines * m * np.tan(latitude) * P
-            wave = (C[k, m] - 1j * S[k, m]) * np.exp(1j * m * longitude) / r ** (k + 2)
+            derivative = (
+                above * chain(latitude) / np.cos(latitude) - cosines * m * np.tan(latitude) * P
+            )
+            in_longitude = (C[k, m] - 1j * S[k, m]) * np.exp(1j * m * longitude) / r ** (k + 2)
             total += (
-                wave * np.array([-(k + lowered) * P, 1j * m * P / np.cos(latitude), slope])
+                in_longitude
+                * np.array([-(k + lowered) * P, 1j * m * P / np.cos(latitude), derivative])
             ).real
         return total
 
@@ -83,13 +86,16 @@ KEPT = np.arange(4, 21)
 
 @cache
 def forces_left_out(even=True):
-    """At the points of a spiral, evenly spread in sin φ or else in φ: (degree, point, axis)."""
+    """The omitted force, by (degree, point, axis), on a spiral with equal steps of sin φ or φ."""
     steps = (np.arange(1500) + 0.5) / 750 - 1
     north = np.arcsin(steps) if even else steps * np.pi / 2
     east = np.arange(1500) * np.pi * (3 - np.sqrt(5))
     up = np.transpose([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
-    rests = [[h for h in egm96(28).harmonics if h.degree > kept] for kept in KEPT]
-    forces = [replace(EGM96, harmonics=rest).disturbing_acceleration(12270 * up) for rest in rests]
+    omitted_sets = [[h for h in egm96(28).harmonics if h.degree > kept] for kept in KEPT]
+    forces = [
+        replace(EGM96, harmonics=omitted).disturbing_acceleration(12270 * up)
+        for omitted in omitted_sets
+    ]
     return 1e12 * np.array(forces), up
 
 
@@ -127,8 +133,12 @@ RIGHT = [
     ("depth-of-the-lumps", Later(depths)),
 ]
 SLIPS = [
-    ("figure-of-the-earth", Later(lambda: figure_of_earth(spin=q, felt=0.5)), "has a ½"),
-    ("figure-of-the-earth", Later(lambda: figure_of_earth(felt=0)), "pendulum"),
+    (
+        "figure-of-the-earth",
+        Later(lambda: figure_of_earth(spin=q, centrifugal_share=0.5)),
+        "has a ½",
+    ),
+    ("figure-of-the-earth", Later(lambda: figure_of_earth(centrifugal_share=0)), "pendulum"),
     ("figure-of-the-earth", Later(lambda: figure_of_earth(uniform=lambda c: (1 - c) / 5)), "2ε"),
     ("figure-of-the-earth", ((3 * J_2 + q) / 2, 5 * q / 4, q - 9 * J_2 / 2), "pole is nearer"),
     ("field-force", by_differences(phase=1), "odd orders"),

@@ -12,8 +12,8 @@ n, a, R0, J, i, omega, chi, M = sp.symbols("n a R0 J i omega chi M")
 KAULAS_F = sp.Rational(15, 8) * sp.sin(i) * (1 - 2 * sp.cos(i) - 3 * sp.cos(i) ** 2)
 
 
-def drift(F=KAULAS_F, wave=sp.sin, degree=3):
-    R = -(n**2) * a**2 * J * (R0 / a) ** degree * F * wave(omega + 2 * chi + M)
+def drift(F=KAULAS_F, trig=sp.sin, degree=3):
+    R = -(n**2) * a**2 * J * (R0 / a) ** degree * F * trig(omega + 2 * chi + M)
     return 2 / (n * a) * sp.diff(R, M)
 
 
@@ -27,8 +27,8 @@ def over_u(degree, j, q, e):
 
 def as_on_the_page(degree, j, q, e):
     f = true_from_mean(np.arange(512) * 2 * np.pi / 512, e)
-    wave = ((1 + e * np.cos(f)) / (1 - e**2)) ** (degree + 1) * np.cos(j * f)
-    return 2 * np.fft.rfft(wave).real[abs(q)] / 512
+    values = ((1 + e * np.cos(f)) / (1 - e**2)) ** (degree + 1) * np.cos(j * f)
+    return 2 * np.fft.rfft(values).real[abs(q)] / 512
 
 
 def by_the_library(degree, j, q, e):
@@ -55,7 +55,7 @@ RIGHT = [
     ("six-hour-resonance", Later(six_hours)),
 ]
 SLIPS = [
-    ("gps-drift", drift(wave=sp.cos), "is a sine"),
+    ("gps-drift", drift(trig=sp.cos), "is a sine"),
     ("gps-drift", drift(degree=2), "degree of the harmonic"),
     ("gps-drift", drift(F=15 * sp.sin(i) ** 3 / 4), "two ways"),
     ("hansen-by-quadrature", as_on_the_page, "Keep them apart"),

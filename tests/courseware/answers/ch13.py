@@ -12,15 +12,15 @@ from answers import Later
 a, e, i, n, n_sun, D, F, ell = sp.symbols("a e i n n_sun D F l")
 
 
-def from_the_ovals(for_tilt=0.75, nearer=-1):
-    """The orbit of the moment, less the mean one."""
+def from_vector_loops(for_inclination=0.75, nearer=-1):
+    """The instantaneous orbit minus the mean orbit."""
 
-    def oval(size, B, angle):
+    def loop(size, B, angle):
         b = size * B * n_sun / (2 * n)
         return (size + b) * sp.cos(angle), (size - b) * sp.sin(angle)
 
-    X, Y = oval(e, 3.75, D - ell)
-    P, Q = oval(i, for_tilt, D - F)
+    X, Y = loop(e, 3.75, D - ell)
+    P, Q = loop(i, for_inclination, D - F)
     distance = nearer * a * (X * sp.cos(D) + Y * sp.sin(D) - e * sp.cos(ell))
     return distance, P * sp.sin(D) - Q * sp.cos(D) - i * sp.sin(F)
 
@@ -48,7 +48,7 @@ def integrated(e_sun=0.0167, power=3, tolerance=1e-11):
 
 
 def by_least_squares():
-    """Waves in three angles, with the rate of l that fits best."""
+    """Fit sines of three angles, with the rate of l that fits best."""
 
     def fit(of_l):
         keys = [(-1, 0, 2), (0, 0, 2), (0, 1, 0), (1, 0, 0), (2, 0, 0), (-2, 0, 2), (-1, -1, 2)]
@@ -72,16 +72,16 @@ def solver(most_l=6, double=2):
             w = np.fft.ifft2(spectrum, norm="forward")
             return w, -double * np.fft.fft2(np.angle(w), norm="forward").imag
 
-        def imbalance(x):
+        def equations(x):
             w, longitude = position(x)
             force = 1.5 * m**2 * (w + w.conj() * against_sun) - (1 + m) ** 2 * w / abs(w) ** 3
             inertia = (j + 1 + x[-1] * k + m) ** 2 - m**2
-            waves = inertia * x[:-1] + np.fft.fft2(force, norm="forward").real[j, k]
-            return np.r_[waves, longitude[0, 1] - centre]
+            residuals = inertia * x[:-1] + np.fft.fft2(force, norm="forward").real[j, k]
+            return np.r_[residuals, longitude[0, 1] - centre]
 
         size = centre / double
         start = (j == 0) * np.select([k == 0, k == 1, k == -1], [1, size / 2, -3 * size / 2])
-        x = root(imbalance, np.r_[start, 1 + m]).x
+        x = root(equations, np.r_[start, 1 + m]).x
         longitude = position(x)[1]
         return x[-1], longitude[2, -1], longitude[2, 0]
 
@@ -104,15 +104,15 @@ def phoebe(m=(-550.3 / 11309.3, 550.3 / 10208.7), **changes):
 
 
 RIGHT = [
-    ("other-evections", Later(from_the_ovals)),
+    ("other-evections", Later(from_vector_loops)),
     ("moons-spectrum", Later(lambda: (by_least_squares(), TIMES, integrated()))),
     ("two-angle-balance", solver()),
     ("two-angle-balance", solver(most_l=4)),
     ("phoebe", Later(phoebe)),
 ]
 SLIPS = [
-    ("other-evections", Later(lambda: from_the_ovals(3.75)), "oval of its own"),
-    ("other-evections", Later(lambda: from_the_ovals(nearer=1)), "nearer at perigee"),
+    ("other-evections", Later(lambda: from_vector_loops(3.75)), "oval of its own"),
+    ("other-evections", Later(lambda: from_vector_loops(nearer=1)), "nearer at perigee"),
     ("moons-spectrum", Later(lambda: ((4586, 2370, 668), TIMES, integrated())), "real Moon's"),
     ("moons-spectrum", Later(lambda: (by_least_squares() / 2, TIMES, integrated())), "half"),
     ("moons-spectrum", Later(lambda: (..., TIMES, integrated(e_sun=0))), "on a circle"),

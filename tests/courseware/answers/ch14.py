@@ -15,11 +15,11 @@ n, a, e, l_, c_0 = sp.symbols("n a e l c_0")
 
 def light_time(speed=2, distance=-1, perigee=lambda L, l_: L - l_):
     seen = -n * (1 + speed * e * sp.cos(l_)) * a * (1 + distance * e * sp.cos(l_)) / c_0
-    steady, wave = seen.subs(e, 0), sp.diff(seen, e).subs(e, 0)
-    return steady + e * wave, steady, perigee(steady, wave / (2 * sp.cos(l_)))
+    steady, periodic = seen.subs(e, 0), sp.diff(seen, e).subs(e, 0)
+    return steady + e * periodic, steady, perigee(steady, periodic / (2 * sp.cos(l_)))
 
 
-def waves(jd, arguments):
+def design_matrix(jd, arguments):
     angles = moon.fundamental_arguments(jd)
     return np.sin(np.array(arguments) @ [angles[name] for name in ("l", "lp", "F", "D")]).T
 
@@ -37,14 +37,14 @@ EVERY = [
 
 def finder(candidates=EVERY, keep=60, unit=1, lead=lead):
     def find_terms(jd, observed):
-        sizes = lstsq(waves(jd, candidates), lead(jd, observed))[0]
+        sizes = lstsq(design_matrix(jd, candidates), lead(jd, observed))[0]
         return {candidates[k]: unit * sizes[k] for k in np.argsort(-abs(sizes))[:keep]}
 
     return find_terms
 
 
 def one_at_a_time(jd, observed):
-    sizes = 2 * lead(jd, observed) @ waves(jd, EVERY) / len(jd)
+    sizes = 2 * lead(jd, observed) @ design_matrix(jd, EVERY) / len(jd)
     terms = dict(zip(EVERY[:99], sizes, strict=False))
     return terms | {(1, 0, 0, 0): 22640}
 
@@ -65,7 +65,7 @@ def too_many(column=1, first=1, swap=1):
     later = (abs(year - 2050) < 50) & (dates % 1 != 0.5)
     arguments = moon.solar_terms().longitude.multiples[:79]
     (A, b), (C, d) = [
-        (waves(dates[k], arguments), lead(dates[k], jpl.longitude[k])) for k in (own, later)
+        (design_matrix(dates[k], arguments), lead(dates[k], jpl.longitude[k])) for k in (own, later)
     ]
     errors = []
     for N in range(1, 80):

@@ -13,15 +13,15 @@ K, N, p = sp.symbols("K N p")
 SIGMA, FACTOR = sp.sqrt(N * K**2 / (4 / p - 2)), 100 ** (1 / (2 / p - 1))
 
 
-def by_search(jd, residual, wave=np.sin, epoch=0):
+def by_search(jd, residual, trig=np.sin, epoch=0):
     """With no derivative: change F until the latitude's largest term fits."""
     angles = moon.fundamental_arguments(jd)
     F, T = angles["F"], angles["T"] - epoch
 
-    def left(c):
-        return 18461 * (wave(F + ARCSEC * (c[0] + c[1] * T + c[2] * T**2)) - wave(F)) - residual
+    def residuals(c):
+        return 18461 * (trig(F + ARCSEC * (c[0] + c[1] * T + c[2] * T**2)) - trig(F)) - residual
 
-    return least_squares(left, [1.0, 1.0, 1.0], diff_step=1e-3).x
+    return least_squares(residuals, [1.0, 1.0, 1.0], diff_step=1e-3).x
 
 
 def by_dividing(jd, residual):
@@ -29,7 +29,7 @@ def by_dividing(jd, residual):
     return np.polyfit(angles["T"], residual / (18461 * ARCSEC * np.cos(angles["F"])), 2)[::-1]
 
 
-def line_up(found, spread=np.ptp):
+def candidate_terms(found, spread=np.ptp):
     angles = moon.fundamental_arguments(observations("inoue-table6")["jd_et"])
     series = moon.stored_series("planetary-longitude")[:40]
     phases = np.transpose([angles[name] for name in series.names]) @ series.multiples.T
@@ -41,7 +41,7 @@ def line_up(found, spread=np.ptp):
 RIGHT = [
     ("price-of-a-decimal", (SIGMA, FACTOR)),
     ("mend-the-latitude", by_search),
-    ("steady-miss", Later(lambda: line_up((96, -0.13)))),
+    ("steady-miss", Later(lambda: candidate_terms((96, -0.13)))),
 ]
 SLIPS = [
     ("price-of-a-decimal", (SIGMA, 10**p), "√N too"),
@@ -49,9 +49,9 @@ SLIPS = [
     ("mend-the-latitude", lambda jd, residual: by_search(jd, residual)[::-1], "reversed"),
     ("mend-the-latitude", lambda jd, residual: by_search(jd, residual, epoch=1), "from 1900"),
     ("mend-the-latitude", by_dividing, "divided by cos F"),
-    ("steady-miss", Later(lambda: line_up((37, -0.22))), "more than 0″.05"),
-    ("steady-miss", Later(lambda: line_up((1.6, -0.25))), "far from steady"),
-    ("steady-miss", Later(lambda: line_up((96, -0.13), np.std)), "standard deviation"),
+    ("steady-miss", Later(lambda: candidate_terms((37, -0.22))), "more than 0″.05"),
+    ("steady-miss", Later(lambda: candidate_terms((1.6, -0.25))), "far from steady"),
+    ("steady-miss", Later(lambda: candidate_terms((96, -0.13), np.std)), "standard deviation"),
 ]
 SHORTCUTS = {"mend-the-latitude": None}
 RETIRED = [

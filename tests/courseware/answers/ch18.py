@@ -12,41 +12,41 @@ from courseware import observations
 
 ARCS = observations("ring-accelerations")
 MEASURED = "acceleration_deg_per_day2"
-ALIVE = ["TDRS 3", "TDRS 7", "SKYNET 4C", "SKYNET 4E", "AMC-3 (GE-3)", "TELKOM 1"]
+CONTROLLED_NAMES = ["TDRS 3", "TDRS 7", "SKYNET 4C", "SKYNET 4E", "AMC-3 (GE-3)", "TELKOM 1"]
 ROWS = np.arange(len(ARCS))
-STEERED = np.flatnonzero(np.isin(ARCS["object"], ALIVE))
-WRECKS = np.delete(ARCS, STEERED)
+CONTROLLED = np.flatnonzero(np.isin(ARCS["object"], CONTROLLED_NAMES))
+UNCONTROLLED = np.delete(ARCS, CONTROLLED)
 N, RATIO, PER_DAY = 7.2921e-5, 6378.137 / 42164.2, np.degrees(86400**2)
 PAIR = np.sin, np.cos
 
 
-def ellipse(arcs, J, axis, tilted=1):
+def ellipse(arcs, J, axis, inclined=1):
     """Equation (11.2), as it stands."""
-    east, i = np.radians([arcs["longitude_deg"], tilted * arcs["inclination_deg"]])
+    east, i = np.radians([arcs["longitude_deg"], inclined * arcs["inclination_deg"]])
     return PER_DAY * 4.5 * (N * RATIO) ** 2 * J * (1 + np.cos(i)) ** 2 * np.sin(2 * (east - axis))
 
 
-def size_and_axis(arcs, tilted=1):
+def size_and_axis(arcs, inclined=1):
     def model(_, millionths, axis):
-        return 1e3 * ellipse(arcs, 1e-6 * millionths, axis, tilted)
+        return 1e3 * ellipse(arcs, 1e-6 * millionths, axis, inclined)
 
     millionths, axis = curve_fit(model, np.zeros(len(arcs)), 1e3 * arcs[MEASURED], (2, 0))[0]
     return 1e-6 * millionths, axis
 
 
-def fit_ellipse(arcs, tilted=1):
-    J, axis = size_and_axis(arcs, tilted)
+def fit_ellipse(arcs, inclined=1):
+    J, axis = size_and_axis(arcs, inclined)
     return J * np.cos(2 * axis), J * np.sin(2 * axis)
 
 
-def left(arcs, fitted):
+def residuals(arcs, fitted):
     return arcs[MEASURED] - ellipse(arcs, *size_and_axis(fitted))
 
 
 def spectrum(arcs):
     """By Fourier's formula, since the arcs are spread almost evenly."""
-    waves = np.exp(1j * np.outer(range(1, 7), np.radians(arcs["longitude_deg"])))
-    return range(1, 7), 2 * abs(waves @ left(arcs, arcs)) / len(arcs)
+    terms = np.exp(1j * np.outer(range(1, 7), np.radians(arcs["longitude_deg"])))
+    return range(1, 7), 2 * abs(terms @ residuals(arcs, arcs)) / len(arcs)
 
 
 def library_columns(arcs, harmonics):
@@ -57,14 +57,14 @@ def library_columns(arcs, harmonics):
 
 
 def own_columns(arcs, _):
-    """To a factor for the harmonics of degree 3, whose sizes are not asked for."""
+    """The columns of degree 3 lack a constant factor, since their sizes are not asked for."""
     east, c = np.radians(arcs["longitude_deg"]), np.cos(np.radians(arcs["inclination_deg"]))
     shapes = (1 + c) ** 2, (1 + c) * (1 + 10 * c - 15 * c**2), (1 + c) ** 3
-    waves = [F * wave(m * east) for F, m in zip(shapes, (2, 1, 3), strict=True) for wave in PAIR]
-    return PER_DAY * 4.5 * (N * RATIO) ** 2 * np.transpose(waves)
+    terms = [F * trig(m * east) for F, m in zip(shapes, (2, 1, 3), strict=True) for trig in PAIR]
+    return PER_DAY * 4.5 * (N * RATIO) ** 2 * np.transpose(terms)
 
 
-def surveyor(columns=own_columns, by_object=True, inflate=True):
+def error_estimator(columns=own_columns, by_object=True, inflate=True):
     def survey(arcs):
         A, y = columns(arcs, [(2, 2), (3, 1), (3, 3)]), arcs[MEASURED]
         solver = np.linalg.pinv(A)
@@ -90,10 +90,10 @@ def half_period(acceleration, release):
 
 
 def fit_circle(x, y):
-    def misses(circle):
+    def errors(circle):
         return (x - circle[0]) ** 2 + (y - circle[1]) ** 2 - circle[2] ** 2
 
-    x0, y0, radius = least_squares(misses, (x.mean(), y.mean(), 5)).x
+    x0, y0, radius = least_squares(errors, (x.mean(), y.mean(), 5)).x
     return x0, y0, abs(radius)
 
 
@@ -101,7 +101,7 @@ J, T, epsilon = sp.symbols("gamma_J gamma_T epsilon")
 RESULTANT = sp.sqrt(J**2 + T**2 + 2 * J * T * sp.cos(2 * epsilon))
 
 
-def forecaster(tilt=5.145, sign=1, zero=2000):
+def forecaster(moon_inclination=5.145, sign=1, zero=2000):
     """In the axes of the ecliptic, with the rates in degrees a year."""
     cos, sin = np.cos(np.radians(23.44)), np.sin(np.radians(23.44))
     to_ecliptic = np.array([[1, 0, 0], [0, cos, sin], [0, -sin, cos]])
@@ -111,7 +111,11 @@ def forecaster(tilt=5.145, sign=1, zero=2000):
         return np.array([np.sin(i) * np.sin(node), -np.sin(i) * np.cos(node), np.cos(i)])
 
     def rates(w, year):
-        axes = to_ecliptic[:, 2], pole(0, 0), pole(tilt, 125.04 - 19.341 * (year - zero))
+        axes = (
+            to_ecliptic[:, 2],
+            pole(0, 0),
+            pole(moon_inclination, 125.04 - 19.341 * (year - zero)),
+        )
         spin = sum(g * (w @ k) * k for g, k in zip((4.9, 0.737, 1.605), axes, strict=True))
         return sign * np.radians(np.cross(w, spin))
 
@@ -130,54 +134,62 @@ def forecast_with_the_library(ix, iy, years):
     return forecaster()(ix, iy, years)
 
 
-def fate_by_flying(longitude, drift, inclination):
+def motion_by_integration(longitude, drift, inclination):
     grid = np.arange(361.0)
-    push = PER_DAY * longitude_acceleration(np.radians(grid), np.radians(inclination))
+    acceleration = PER_DAY * longitude_acceleration(np.radians(grid), np.radians(inclination))
 
     def rates(state, _):
-        return state[1], np.interp(state[0] % 360, grid, push)
+        return state[1], np.interp(state[0] % 360, grid, acceleration)
 
     east = odeint(rates, (longitude, drift), np.arange(0, 6000, 10), rtol=1e-6, atol=1e-6)[:, 0]
     if np.ptp(east) > 360:
         return 0
-    eastern, western = (np.ptp((east - valley) // 360) > 0 for valley in (75, 255))
+    eastern, western = (np.ptp((east - stable) // 360) > 0 for stable in (75, 255))
     return int(eastern) + 2 * int(western)
 
 
 RIGHT = [
     ("fit-the-ellipse", fit_ellipse),
-    ("living-among-dead", Later(lambda: (STEERED, ROWS, left(ARCS, ARCS)))),
-    ("what-is-left", Later(lambda: ((3, 2.15e-7), *spectrum(WRECKS)))),
-    ("honest-error-bar", surveyor()),
-    ("period-of-a-wreck", lambda push, release: 2 * half_period(push, release)),
+    ("living-among-dead", Later(lambda: (CONTROLLED, ROWS, residuals(ARCS, ARCS)))),
+    ("what-is-left", Later(lambda: ((3, 2.15e-7), *spectrum(UNCONTROLLED)))),
+    ("honest-error-bar", error_estimator()),
+    ("period-of-a-wreck", lambda acceleration, release: 2 * half_period(acceleration, release)),
     ("circle-of-poles", fit_circle),
     ("laplace-plane", sp.asin(T * sp.sin(2 * epsilon) / RESULTANT) / 2),
     ("forecast-a-pole", forecaster()),
-    ("fate-of-a-satellite", fate_by_flying),
+    ("fate-of-a-satellite", motion_by_integration),
 ]
 SLIPS = [
-    ("fit-the-ellipse", lambda arcs: fit_ellipse(arcs, tilted=0), "left out the inclination"),
+    ("fit-the-ellipse", lambda arcs: fit_ellipse(arcs, inclined=0), "left out the inclination"),
     ("fit-the-ellipse", lambda arcs: fit_ellipse(ARCS), "whole table"),
-    ("living-among-dead", Later(lambda: (STEERED + 1, ROWS, left(ARCS, ARCS))), "from 0"),
-    ("living-among-dead", Later(lambda: (STEERED, ROWS, left(ARCS, WRECKS))), "without the six"),
-    ("living-among-dead", Later(lambda: (STEERED, ROWS, -left(ARCS, ARCS))), "sign"),
-    ("what-is-left", Later(lambda: ((3, 2.3e-4), *spectrum(WRECKS))), "amplitude"),
-    ("what-is-left", Later(lambda: ((3, 6.6e-7), *spectrum(WRECKS))), "order m"),
-    ("honest-error-bar", surveyor(by_object=False), "one arc at a time"),
-    ("honest-error-bar", surveyor(inflate=False), "plain scatter"),
+    ("living-among-dead", Later(lambda: (CONTROLLED + 1, ROWS, residuals(ARCS, ARCS))), "from 0"),
+    (
+        "living-among-dead",
+        Later(lambda: (CONTROLLED, ROWS, residuals(ARCS, UNCONTROLLED))),
+        "without the six",
+    ),
+    ("living-among-dead", Later(lambda: (CONTROLLED, ROWS, -residuals(ARCS, ARCS))), "sign"),
+    ("what-is-left", Later(lambda: ((3, 2.3e-4), *spectrum(UNCONTROLLED))), "amplitude"),
+    ("what-is-left", Later(lambda: ((3, 6.6e-7), *spectrum(UNCONTROLLED))), "order m"),
+    ("honest-error-bar", error_estimator(by_object=False), "one arc at a time"),
+    ("honest-error-bar", error_estimator(inflate=False), "plain scatter"),
     ("period-of-a-wreck", half_period, "come back"),
     ("circle-of-poles", lambda x, y: np.power(fit_circle(x, y), (1, 1, 2)), "square"),
     ("laplace-plane", epsilon * T / (J + T), "small ε"),
     ("laplace-plane", sp.atan(T * sp.sin(epsilon) / (J + T * sp.cos(epsilon))), "dropped"),
-    ("forecast-a-pole", forecaster(tilt=0), "stays in the ecliptic"),
+    ("forecast-a-pole", forecaster(moon_inclination=0), "stays in the ecliptic"),
     ("forecast-a-pole", forecaster(sign=-1), "wrong way"),
-    ("fate-of-a-satellite", lambda east, drift, i: fate_by_flying(east, drift, 0), "inclination"),
+    (
+        "fate-of-a-satellite",
+        lambda east, drift, i: motion_by_integration(east, drift, 0),
+        "inclination",
+    ),
 ]
 SHORTCUTS = {
     "fit-the-ellipse": lambda arcs: (
         np.linalg.pinv(library_columns(arcs, [(2, 2)])) @ arcs[MEASURED]
     ),
-    "honest-error-bar": surveyor(library_columns),
+    "honest-error-bar": error_estimator(library_columns),
     "period-of-a-wreck": None,
     "circle-of-poles": None,
     "forecast-a-pole": forecast_with_the_library,

@@ -1,4 +1,4 @@
-"""The answers that project 19 checks against, beside Skyfield, JPL and NASA's catalogues."""
+"""The reference answers of project 19, compared with Skyfield, JPL and NASA's catalogues."""
 
 import json
 
@@ -10,7 +10,7 @@ from scipy.interpolate import CubicSpline
 
 from course_lib.dates import julian_date
 from course_lib.moon import apparent_sun
-from courseware.chapters.ch19 import babylon, lunar, phases, shadow, sky
+from courseware.chapters.ch19 import earth_rotation, lunar_eclipses, phases, shadow, sun_moon
 from courseware.chapters.ch19.shadow import Scene
 
 STORED = json.loads((ROOT / "tests/data/eclipses.json").read_text(encoding="utf-8"))
@@ -27,41 +27,41 @@ CANON = {
 }
 
 
-def test_the_phases_are_skyfields():
+def test_the_phases_agree_with_skyfield():
     k, jd = PHASES.T
     assert phases.phase(k) == pytest.approx(jd, rel=0, abs=0.2 * SECOND)
 
 
-def test_the_sun_is_the_librarys_in_the_years_that_both_take():
+def test_the_sun_agrees_with_the_library():
     jd = PHASES[:, 1]
-    tilt = erfa.obl06(jd, 0.0) + erfa.nut06a(jd, 0.0)[1]
-    ours = erfa.rxp(erfa.rx(tilt, np.eye(3)), sky.sun(jd))
+    obliquity = erfa.obl06(jd, 0.0) + erfa.nut06a(jd, 0.0)[1]
+    ours = erfa.rxp(erfa.rx(obliquity, np.eye(3)), sun_moon.sun(jd))
     longitude, latitude, _ = apparent_sun(jd)
     assert shadow.ARCSECONDS * erfa.sepp(ours, erfa.s2c(longitude, latitude)).max() < 0.01
 
 
-def test_the_lunar_eclipses_of_the_decade_are_skyfields():
-    """Its search leaves out the Moon's light time, which is 1.3 s."""
-    ours = lunar.lunar_eclipses(2021, 2030)
-    assert lunar.kinds(ours) == tuple(np.bincount(LUNAR[:, 3].astype(int))) == (6, 7, 9)
+def test_the_lunar_eclipses_of_the_decade_agree_with_skyfield():
+    """Skyfield's search leaves out the Moon's light time, which is 1.3 s."""
+    ours = lunar_eclipses.lunar_eclipses(2021, 2030)
+    assert lunar_eclipses.kinds(ours) == tuple(np.bincount(LUNAR[:, 3].astype(int))) == (6, 7, 9)
     assert ours[:, 0] == pytest.approx(LUNAR[:, 0], rel=0, abs=3 * SECOND)
     assert ours[:, 1:] == pytest.approx(LUNAR[:, 1:3], abs=0.0003)
 
 
 @pytest.mark.parametrize("date", CANON)
 def test_a_lunar_eclipse_is_as_published(date):
-    ours = lunar.lunar_eclipses(2021, 2030)
+    ours = lunar_eclipses.lunar_eclipses(2021, 2030)
     (row,) = ours[abs(ours[:, 0] - julian_date(date)) < 3 * SECOND]
     assert row[1:] == pytest.approx(CANON[date], abs=0.001)
 
 
-def test_the_view_from_luxor_is_skyfields():
+def test_the_view_from_luxor_agrees_with_skyfield():
     jd, margin = LUXOR.T
     scene = Scene.at(jd)
     assert scene.margin(scene.site(*shadow.LUXOR, 70)) == pytest.approx(margin, abs=0.2)
 
 
-def test_the_central_line_is_skyfields():
+def test_the_central_line_agrees_with_skyfield():
     scene = Scene.at(CENTRAL[:, 0])
     ours = np.degrees(scene.on_map(scene.centre(), 70)).T
     assert ours == pytest.approx(CENTRAL[:, 1:], abs=0.002)
@@ -82,15 +82,15 @@ def test_the_greatest_eclipse_of_2027_is_as_published(monkeypatch):
 @pytest.mark.parametrize("covered", [0, 0.5, 1])
 def test_on_an_outline_that_much_of_the_sun_is_hidden(covered):
     scene = Scene.at(julian_date("2027-08-02T10:00"))
-    s, s_sun, apart = scene.discs(scene.outline(covered))
-    assert (s + s_sun - apart) / (2 * s_sun) == pytest.approx(covered, abs=1e-4)
+    s, s_sun, separation = scene.discs(scene.outline(covered))
+    assert (s + s_sun - separation) / (2 * s_sun) == pytest.approx(covered, abs=1e-4)
 
 
 def test_with_jpls_sun_and_moon_the_window_at_babylon_is_as_published():
     """Stephenson, Morrison and Hohenkerk (2016), table S10."""
-    jd = babylon.MORNING
+    jd = earth_rotation.MORNING
     moon, sun = np.hsplit(CubicSpline(DE422[:, 0], DE422[:, 1:])(jd), 2)
-    window = babylon.window(Scene(moon, sun, erfa.gst06a(jd, 0.0, jd, 0.0)))
+    window = earth_rotation.window(Scene(moon, sun, erfa.gst06a(jd, 0.0, jd, 0.0)))
     assert window == pytest.approx((11220, 12140), abs=20)
     assert window == pytest.approx((11240, 12160), abs=5), "as the chapter says"
 
@@ -103,6 +103,6 @@ def test_our_own_errors_in_136_bc_are_as_the_chapter_says():
         angles = [erfa.c2s(to_ecliptic @ place) for place in (ours, theirs)]
         return shadow.ARCSECONDS * np.subtract(*angles)
 
-    assert error(sky.moon(jd), theirs[:3]) == pytest.approx((120, 10), abs=1)
-    assert error(sky.sun(jd), theirs[3:]) == pytest.approx((-2, 6), abs=0.5)
-    assert babylon.window() == pytest.approx((10960, 11880), abs=5)
+    assert error(sun_moon.moon(jd), theirs[:3]) == pytest.approx((120, 10), abs=1)
+    assert error(sun_moon.sun(jd), theirs[3:]) == pytest.approx((-2, 6), abs=0.5)
+    assert earth_rotation.window() == pytest.approx((10960, 11880), abs=5)

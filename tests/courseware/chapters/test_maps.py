@@ -30,7 +30,7 @@ def test_a_cape_is_on_the_coast(axes, cape, turns):
     assert np.nanmin(np.hypot(x - east - 360 * turns, y - north)) < 1
 
 
-def test_no_stroke_crosses_the_map():
+def test_no_line_segment_crosses_the_map():
     assert np.nanmax(abs(np.diff(observations("coasts")["longitude_deg"]))) < 15
 
 
@@ -47,7 +47,7 @@ def test_empty_axes_show_the_world_and_others_keep_their_view(axes):
     assert axes.axis() == view
 
 
-def test_axes_that_will_not_do():
+def test_unsuitable_axes_are_refused():
     sheet = new_figure((6, 3), 100)
     with pytest.raises(ValueError, match="one matplotlib Axes"):
         coasts(sheet.subplots(2))

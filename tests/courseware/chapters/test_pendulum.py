@@ -15,8 +15,9 @@ from courseware.explorers.motion import Handle
 from courseware.explorers.painter import Painter
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", [-180, -55, 30, 180])
-def test_a_satellite_released_at_rest_has_its_swing_drawn(release):
+def test_a_satellite_released_at_rest_has_its_libration_drawn(release):
     explorer = EXPLORERS["pendulum"]()
     explorer.controls["release"].value = release
     for i in (0, 10, 20, 33):
@@ -27,7 +28,7 @@ def test_a_satellite_released_at_rest_has_its_swing_drawn(release):
 
 
 def handles(painter):
-    """On the ring, the potential, the phase portrait and the graph in time."""
+    """The handles in the polar view, the potential, the phase portrait and the time history."""
     found = {one.axes.get_title(): one for one in painter.moving if isinstance(one, Handle)}
     return found[""], found["potential"], found["phase portrait"], found[" "]
 
@@ -44,15 +45,15 @@ def test_the_four_views_show_one_satellite(setting, monkeypatch):
     painter = Painter(EXPLORERS["pendulum"], 1)
     values = painter.design.start | setting
     painter.compose(values)
-    ring, bead, portrait, graph = drawn[-4:]
-    assert bead[0] == portrait[0] == graph[1]
-    assert np.degrees(bearing(ring)) % 360 == pytest.approx(bead[0] % 360)
+    polar_view, potential_view, portrait, graph = drawn[-4:]
+    assert potential_view[0] == portrait[0] == graph[1]
+    assert np.degrees(bearing(polar_view)) % 360 == pytest.approx(potential_view[0] % 360)
     assert graph[0] == pytest.approx(values["time"])
-    assert (np.hypot(*ring) > 1) == (portrait[1] < 0), "a higher satellite drifts west"
+    assert (np.hypot(*polar_view) > 1) == (portrait[1] < 0), "a higher satellite drifts west"
 
 
 @each_setting
-def test_at_any_time_a_handle_that_is_not_moved_keeps_the_swing(setting):
+def test_a_handle_that_is_not_moved_changes_no_control(setting):
     painter = Painter(EXPLORERS["pendulum"], 1)
     values = painter.design.start | setting
     painter.compose(values)
@@ -64,8 +65,8 @@ def test_at_any_time_a_handle_that_is_not_moved_keeps_the_swing(setting):
 def test_the_satellite_is_released_where_it_is_dragged():
     painter = Painter(EXPLORERS["pendulum"], 1)
     painter.compose(painter.design.start)
-    ring, bead, portrait, graph = handles(painter)
-    assert ring.move(np.array([0, 1.1])) == {"release": 90}
-    assert bead.move(np.array([-190, 0])) == {"release": 170}
+    polar_view, potential_view, portrait, graph = handles(painter)
+    assert polar_view.move(np.array([0, 1.1])) == {"release": 90}
+    assert potential_view.move(np.array([-190, 0])) == {"release": 170}
     assert portrait.move(np.array([30, 0.2])) == {"release": 30, "drift": 0.2}
     assert graph.move(np.array([5, 0])) == {"time": 5}

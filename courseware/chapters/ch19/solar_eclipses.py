@@ -1,22 +1,24 @@
-"""Stages 6 and 7 of project 19: an observer, and the track of the shadow."""
+"""Stages 6 and 7 of project 19: a solar eclipse as an observer sees it, and its central line."""
 
 from functools import cache
 
 import numpy as np
 
 from course_lib._support.arrays import Array, Real, norm
-from courseware.chapters.ch19.shadow import ARCSECONDS, FLATTENING, Scene, landing
-from courseware.chapters.ch19.sky import MOON_RADIUS
+from courseware.chapters.ch19.shadow import ARCSECONDS, FLATTENING, Scene, ground_point
+from courseware.chapters.ch19.sun_moon import MOON_RADIUS
 from courseware.checks.curves import Curve
 from courseware.checks.exercise import Case, exercise
 
+# Exercise 19.6: the margin of totality
+
 CONSTANTS = "FLATTENING"
 NO_DELTA_T = "Your Earth turns by TT. Take ΔT from the date to get UT, for the angle of Greenwich."
-ADDED = "You have added ΔT to the date. UT is TT less ΔT."
+DELTA_T_ADDED = "You have added ΔT to the date. UT is TT less ΔT."
 SPHERE = "Your Earth is a sphere. Its flattening moves a place by up to 21 km."
 
-PASSAGES = (
-    # The middle of the dates, in TT; a place near the track, in degrees; and ΔT.
+ECLIPSES = (
+    # The central Julian date (TT), the longitude and latitude of a place near the track, and ΔT.
     (2460409.2802, -96.8, 32.8, 69.2),
     (2461974.6683, 151.2, -33.9, 75.0),
 )
@@ -26,21 +28,21 @@ MINUTES = np.linspace(-15, 15, 21)
 @cache
 def _cases() -> list[Case]:
     cases = []
-    for middle, east, north, delta_t in PASSAGES:
+    for middle, east, north, delta_t in ECLIPSES:
         jd = middle + MINUTES / 1440
         place = {"longitude": np.radians(east), "latitude": np.radians(north)}
         cases.append(Case(jd=jd, delta_t=delta_t, scene=Scene.at(jd), **place))
     return cases
 
 
-def _margin(c: Case, lag: int = 1, east: int = 1, flattening: float = FLATTENING) -> Real:
-    site = c.scene.site(east * c.longitude, c.latitude, lag * c.delta_t, flattening)
+def _margin(c: Case, delta_t_sign: int = 1, east: int = 1, flattening: float = FLATTENING) -> Real:
+    site = c.scene.site(east * c.longitude, c.latitude, delta_t_sign * c.delta_t, flattening)
     return c.scene.margin(site)
 
 
 def _with_central_radius(c: Case) -> Real:
-    _, s_sun, apart = c.scene.discs(c.scene.site(c.longitude, c.latitude, c.delta_t))
-    return ARCSECONDS * (MOON_RADIUS / norm(c.scene.moon) - s_sun - apart)
+    _, s_sun, separation = c.scene.discs(c.scene.site(c.longitude, c.latitude, c.delta_t))
+    return ARCSECONDS * (MOON_RADIUS / norm(c.scene.moon) - s_sun - separation)
 
 
 def _with_latitude_for_u(c: Case) -> Real:
@@ -57,8 +59,8 @@ exercise(
     unit="″",
     constants=CONSTANTS,
     mistakes={
-        NO_DELTA_T: lambda c: _margin(c, lag=0),
-        ADDED: lambda c: _margin(c, lag=-1),
+        NO_DELTA_T: lambda c: _margin(c, delta_t_sign=0),
+        DELTA_T_ADDED: lambda c: _margin(c, delta_t_sign=-1),
         SPHERE: lambda c: _margin(c, flattening=0),
         "You have used the latitude for u. Find u from it first.": _with_latitude_for_u,
         "Your longitudes run westward. Add the east longitude to the angle of Greenwich.": (
@@ -77,9 +79,12 @@ exercise(
 )
 
 
-def _track(c: Case, lag: int = 1, flattening: float = FLATTENING, side: int = -1) -> Array:
-    point = landing(c.scene.sun, c.scene.moon, flattening, side)
-    return np.asarray(c.scene.on_map(point, lag * c.delta_t, flattening))
+# Exercise 19.7: the central line
+
+
+def _track(c: Case, delta_t_sign: int = 1, flattening: float = FLATTENING, side: int = -1) -> Array:
+    point = ground_point(c.scene.sun, c.scene.moon, flattening, side)
+    return np.asarray(c.scene.on_map(point, delta_t_sign * c.delta_t, flattening))
 
 
 def _with_latitude_as(c: Case, flattening: float) -> Array:
@@ -97,8 +102,8 @@ exercise(
     unit="°",
     constants=CONSTANTS,
     mistakes={
-        NO_DELTA_T: lambda c: _track(c, lag=0),
-        ADDED: lambda c: _track(c, lag=-1),
+        NO_DELTA_T: lambda c: _track(c, delta_t_sign=0),
+        DELTA_T_ADDED: lambda c: _track(c, delta_t_sign=-1),
         SPHERE: lambda c: _track(c, flattening=0),
         "That is where the axis leaves the Earth, on the night side. Take the other root.": (
             lambda c: _track(c, side=1)

@@ -1,4 +1,4 @@
-"""Stages 8 and 9 of project 19: the Earth as a clock."""
+"""Stages 8 and 9 of project 19: ΔT from the eclipse at Babylon, and the lengthening of the day."""
 
 from collections.abc import Callable
 from functools import cache
@@ -8,16 +8,18 @@ from scipy.optimize import brentq
 
 from course_lib._support.arrays import Array
 from courseware.chapters.ch19.shadow import BABYLON, BABYLON_DAY, FLATTENING, Scene
-from courseware.chapters.ch19.sky import DAY
+from courseware.chapters.ch19.sun_moon import DAY
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case
 from courseware.checks.finding import Evidence, finding
 
+# Exercise 19.8: ΔT in 136 BC
+
 STEP = 5
-"""Seconds."""
+"""In seconds."""
 MORNING = BABYLON_DAY + np.arange(7 * 3600, 12 * 3600, STEP) / DAY
-"""In TT. It holds the eclipse at Babylon for every ΔT allowed."""
-MOST_DELTA_T = 16000
+"""Julian dates in TT, which cover the eclipse at Babylon for every allowed ΔT."""
+MAX_DELTA_T = 16000
 COARSE = "You step over the peak of the margin, as dates {} min apart would. Sample it closely."
 
 
@@ -35,8 +37,8 @@ def best_margin(
 
 def window(scene: Scene | None = None) -> tuple[float, float]:
     """The least and the greatest ΔT for which the eclipse is total at Babylon."""
-    inside = max(range(0, MOST_DELTA_T, 400), key=lambda delta_t: best_margin(delta_t, scene))
-    low, high = (brentq(best_margin, inside, end, (scene,), 0.01) for end in (0, MOST_DELTA_T))
+    inside = max(range(0, MAX_DELTA_T, 400), key=lambda delta_t: best_margin(delta_t, scene))
+    low, high = (brentq(best_margin, inside, end, (scene,), 0.01) for end in (0, MAX_DELTA_T))
     return low, high
 
 
@@ -45,11 +47,11 @@ def _window() -> tuple[float, float]:
     return window()
 
 
-def _every(minutes: int) -> Callable[[float], float]:
+def _sampled_every(minutes: int) -> Callable[[float], float]:
     return lambda delta_t: best_margin(delta_t, _morning()[:: minutes * 60 // STEP])
 
 
-def _verdict(_: Case, found: Array) -> str:
+def _describe_window(_: Case, found: Array) -> str:
     hours = found.mean() / 3600
     return (
         f"The Earth has lost {hours:.1f} hours since that morning, and a clay tablet fixes the "
@@ -74,21 +76,24 @@ finding(
         x="ΔT (s)",
         y="the greatest margin (″)",
         measure=best_margin,
-        allowed=(0, MOST_DELTA_T),
+        allowed=(0, MAX_DELTA_T),
         covers=(0, 14000),
         within=3.0,
         mistakes={
             "You have added ΔT to the date. UT is TT less ΔT.": lambda x: best_margin(-x),
             "Your Earth is a sphere. Flatten it.": lambda x: best_margin(x, flattening=0),
-            **{COARSE.format(minutes): _every(minutes) for minutes in (1, 2, 5, 10)},
+            **{COARSE.format(minutes): _sampled_every(minutes) for minutes in (1, 2, 5, 10)},
         },
     ),
-    remark=_verdict,
+    remark=_describe_window,
 )
 
 
+# Exercise 19.9: the lengthening of the day
+
+
 def _slowing(c: Case, growth: float = 1, shift: float = 1) -> tuple[float, float]:
-    """The two answers, each times a factor."""
+    """The growth of the day and the shift in ΔT. The keywords reproduce common mistakes."""
     return growth * 2 * c.delta_t * c.day / c.t**2, -shift * c.dn * c.t**2 / (2 * c.w)
 
 

@@ -1,4 +1,4 @@
-"""The Sun and the Moon of project 19: apparent, on the true equator of date, in km."""
+"""The apparent positions of the Sun and Moon, in km, on the true equator and equinox of date."""
 
 import warnings
 
@@ -20,8 +20,8 @@ def moon(jd: Real) -> Array:
 
 
 def sun(jd: Real) -> Array:
-    """Unlike ``apparent_sun``, this takes any date."""
+    """The Sun's position. Unlike ``apparent_sun``, this accepts any date."""
     earth, _, _ = erfa.ufunc.epv00(jd, 0.0)
     light_days = norm(earth["p"]) / erfa.DC
-    seen = scaled(light_days, earth["v"]) - earth["p"]
-    return np.asarray(erfa.rxp(erfa.pnm06a(jd, 0.0), seen) * erfa.DAU / 1e3)
+    apparent = scaled(light_days, earth["v"]) - earth["p"]
+    return np.asarray(erfa.rxp(erfa.pnm06a(jd, 0.0), apparent) * erfa.DAU / 1e3)

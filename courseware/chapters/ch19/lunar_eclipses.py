@@ -1,4 +1,4 @@
-"""Stages 2 and 3 of project 19: the Earth's shadow, and the Moon's passages through it."""
+"""Stages 2 and 3 of project 19: the Earth's shadow, and eclipses of the Moon."""
 
 from collections.abc import Callable
 from functools import cache
@@ -11,26 +11,28 @@ from course_lib._support.arrays import Array, dot, norm, unit
 from course_lib.dates import calendar_date, julian_date
 from course_lib.orbit import EARTH_RADIUS
 from courseware.chapters.ch19.phases import FIRST_NEW_MOON, SYNODIC, phase
-from courseware.chapters.ch19.sky import DAY, MOON_RADIUS, SUN_RADIUS, moon, sun
+from courseware.chapters.ch19.sun_moon import DAY, MOON_RADIUS, SUN_RADIUS, moon, sun
 from courseware.checks import parse_answer
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case, trial
 from courseware.checks.verdict import Verdict, wrong
 
-AIR = 1.01
-"""Danjon's rule: the Earth casts the shadow of a sphere this much larger."""
+# Exercise 19.2: the ecliptic limits
+
+ATMOSPHERE = 1.01
+"""Danjon's rule: the atmosphere enlarges the Earth by this factor in casting its shadow."""
 
 DECADE = (2021, 2030)
 SPANS = ((1958, 1959), DECADE)
-"""The short one is tried first, so that a wrong method is soon told."""
+"""The short span is tested first, so that a wrong answer is reported quickly."""
 COLUMNS = ("the time", "the umbral magnitude", "the penumbral magnitude")
 WITHIN = np.array([10 / DAY, 0.002, 0.002])
-CLOSE_IN = (
+REFINE_THE_TIME = (
     "Close in on the least separation. A minimiser stops too soon on a number as large as a "
     "Julian date: let it vary the days from the full moon instead."
 )
-NUDGE = 0.01
-"""Days, over which the Moon's path past the shadow is taken as straight."""
+TIME_STEP = 0.01
+"""In days. Over this time, the Moon's path relative to the shadow is taken as straight."""
 
 
 def _limits(case: Case, **instead: float) -> tuple[float, ...]:
@@ -82,32 +84,40 @@ derivation(
 )
 
 
+# Exercise 19.3: the lunar eclipses of a decade
+
+
 def _offset(jd: Array) -> Array:
-    """Of the Moon from the middle of the shadow, on a sphere of unit radius."""
+    """The vector from the centre of the shadow to the Moon, on a sphere of unit radius."""
     return unit(moon(jd)) + unit(sun(jd))
 
 
 def _closest(full: Array) -> Array:
+    """The time of closest approach to the shadow's centre, near each full moon."""
     jd = full
     for _ in range(2):
-        before, after = _offset(jd - NUDGE), _offset(jd + NUDGE)
+        before, after = _offset(jd - TIME_STEP), _offset(jd + TIME_STEP)
         step = after - before
-        jd = jd - NUDGE * dot(before + after, step) / dot(step, step)
+        jd = jd - TIME_STEP * dot(before + after, step) / dot(step, step)
     return jd
 
 
-def _rows(jd: Array, air: float = AIR, edge: float = 1, width: float = 2) -> Array:
-    """Workbook (19.2). The last three arguments are there to make mistakes."""
+def _times_and_magnitudes(
+    jd: Array, atmosphere: float = ATMOSPHERE, edge: float = 1, width: float = 2
+) -> Array:
+    """A row of ``COLUMNS`` for each date, by Workbook (19.2). The keywords reproduce mistakes."""
     to_moon, to_sun = moon(jd), sun(jd)
-    apart = erfa.sepp(to_moon, -to_sun)
+    separation = erfa.sepp(to_moon, -to_sun)
     s = MOON_RADIUS / norm(to_moon)
     s_sun = SUN_RADIUS / norm(to_sun)
-    parallaxes = EARTH_RADIUS * (air / norm(to_moon) + 1 / norm(to_sun))
+    parallaxes = EARTH_RADIUS * (atmosphere / norm(to_moon) + 1 / norm(to_sun))
     radii = parallaxes - s_sun, parallaxes + s_sun
-    return np.column_stack([jd, *((radius + edge * s - apart) / (width * s) for radius in radii)])
+    return np.column_stack(
+        [jd, *((radius + edge * s - separation) / (width * s) for radius in radii)]
+    )
 
 
-def count_of(jd: Array) -> Array:
+def full_moon_number(jd: Array) -> Array:
     """The k of the full moon nearest to each date."""
     return np.floor((jd - FIRST_NEW_MOON) / SYNODIC) + 0.5
 
@@ -116,8 +126,8 @@ def count_of(jd: Array) -> Array:
 def lunar_eclipses(first: int, last: int) -> Array:
     """A row of COLUMNS for each eclipse of those years."""
     start, end = julian_date(f"{first}-01-01"), julian_date(f"{last + 1}-01-01")
-    low, high = count_of(np.array([start, end]))
-    rows = _rows(_closest(phase(np.arange(low, high + 1), steps=3)))
+    low, high = full_moon_number(np.array([start, end]))
+    rows = _times_and_magnitudes(_closest(phase(np.arange(low, high + 1), steps=3)))
     jd, _, penumbral = rows.T
     return rows[(penumbral > 0) & (start <= jd) & (jd < end)]
 
@@ -130,18 +140,20 @@ def kinds(rows: Array) -> tuple[int, int, int]:
 
 MISTAKES: dict[str, Callable[[Array], Array]] = {
     "Those are the instants of full moon. The Moon's path is slanted, and it is closest to the "
-    "shadow's centre some minutes before or after.": lambda jd: _rows(phase(count_of(jd))),
+    "shadow's centre some minutes before or after.": lambda jd: _times_and_magnitudes(
+        phase(full_moon_number(jd))
+    ),
     "Your shadow is that of the bare Earth. Multiply the Moon's parallax by 1.01 for the air.": (
-        lambda jd: _rows(jd, air=1)
+        lambda jd: _times_and_magnitudes(jd, atmosphere=1)
     ),
     "Your magnitudes measure the depth of the Moon's centre. Measure that of its inner edge.": (
-        lambda jd: _rows(jd, edge=0)
+        lambda jd: _times_and_magnitudes(jd, edge=0)
     ),
     "Your magnitudes are in the Moon's radii. Divide by its diameter.": (
-        lambda jd: _rows(jd, width=1)
+        lambda jd: _times_and_magnitudes(jd, width=1)
     ),
     "The magnitudes are swapped: give the umbral one, and then the penumbral.": (
-        lambda jd: _rows(jd)[:, [0, 2, 1]]
+        lambda jd: _times_and_magnitudes(jd)[:, [0, 2, 1]]
     ),
 }
 
@@ -157,8 +169,8 @@ def _read(answer: Any, first: int, last: int) -> Array:
     if not rows.size:
         raise wrong(f"{subject} is empty, but every year has two eclipses of the Moon or more.")
     if rows.shape[1:] != (3,):
-        turned = " Transpose it." if len(rows) == 3 else ""
-        raise wrong(f"{subject} has shape {rows.shape}; wanted: {wanted}.{turned}")
+        hint = " Transpose it." if len(rows) == 3 else ""
+        raise wrong(f"{subject} has shape {rows.shape}; wanted: {wanted}.{hint}")
     start, end = julian_date(f"{first}-01-01"), julian_date(f"{last + 1}-01-01")
     for jd in rows[:, 0]:
         if not start <= jd < end:
@@ -167,7 +179,7 @@ def _read(answer: Any, first: int, last: int) -> Array:
 
 
 def _compare(given: Array, right: Array) -> None:
-    """Values first, since a fault in them also loses or invents eclipses."""
+    """Reject a wrong list. Values are checked first, since wrong ones also add or lose eclipses."""
     same_day = abs(given[:, None, 0] - right[:, 0]) < 1
     yours, ours = np.nonzero(same_day)
     _compare_values(given[yours], right[ours])
@@ -185,23 +197,23 @@ def _compare(given: Array, right: Array) -> None:
 
 
 def _compare_values(given: Array, right: Array) -> None:
-    misses = abs(given - right) / WITHIN
-    if np.all(misses <= 1):
+    errors = abs(given - right) / WITHIN
+    if np.all(errors <= 1):
         return
     for advice, faulty in MISTAKES.items():
         if np.all(abs(given - faulty(right[:, 0])) <= WITHIN):
             raise wrong(advice)
-    column = int(np.argmax(misses.max(axis=0) > 1))
-    row = np.argmax(misses[:, column])
+    column = int(np.argmax(errors.max(axis=0) > 1))
+    row = np.argmax(errors[:, column])
     yours, ours = given[row, column], right[row, column]
     if column == 0:
-        fault = f"is {abs(yours - ours) * DAY:.0f} s out. {CLOSE_IN}"
+        fault = f"is {abs(yours - ours) * DAY:.0f} s out. {REFINE_THE_TIME}"
     else:
         fault = f"is {yours:.4f}; it should be {ours:.4f}. Use the distances of that date."
     raise wrong(f"On {_day(right[row, 0])}, {COLUMNS[column]} {fault}")
 
 
-def _judge(find: Callable[..., Any]) -> Verdict:
+def _grade_eclipses(find: Callable[..., Any]) -> Verdict:
     for first, last in SPANS:
         rows = _read(find(first, last), first, last)
         _compare(rows, lunar_eclipses(first, last))
@@ -209,4 +221,4 @@ def _judge(find: Callable[..., Any]) -> Verdict:
     return Verdict("correct", f"{found.format(*kinds(rows))} Which were the closest calls?")
 
 
-trial("lunar-eclipses", _judge, "first last")
+trial("lunar-eclipses", _grade_eclipses, "first last")

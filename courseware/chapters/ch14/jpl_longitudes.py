@@ -1,4 +1,4 @@
-"""JPL's longitudes, a century at a time, as the observations of chapter 14."""
+"""JPL's longitudes of the Moon, which chapter 14 uses as observations, a century at a time."""
 
 from functools import cache
 from typing import NamedTuple
@@ -12,36 +12,39 @@ from course_lib.moon.series import DELAUNAY
 from course_lib.moon.solver.parameters import ARCSEC
 
 
-class SunAndMoon(NamedTuple):
-    """``clocks`` has the columns l, l′, F and D. ``lead`` is λ − L, in arcseconds."""
+class Sample(NamedTuple):
+    """The Moon on a set of dates.
+
+    ``delaunay`` has the columns l, l′, F and D. ``lead`` is λ − L, in arcseconds.
+    """
 
     jd: Array
     L: Array
-    clocks: Array
+    delaunay: Array
     lead: Array
 
     @property
     def longitude(self) -> Array:
         return (self.L + ARCSEC * self.lead) % (2 * np.pi)
 
-    def waves(self, arguments: Array) -> Array:
+    def design_matrix(self, arguments: Array) -> Array:
         """A column of sines for each row of four multiples."""
-        return np.sin(self.clocks @ arguments.T)
+        return np.sin(self.delaunay @ arguments.T)
 
-    def first(self, count: int) -> "SunAndMoon":
-        return SunAndMoon(*(column[:count] for column in self))
+    def first(self, count: int) -> "Sample":
+        return Sample(*(column[:count] for column in self))
 
 
 @cache
-def century(start: int) -> SunAndMoon:
-    """The sample's random instants in the hundred years from ``start``."""
+def century(start: int) -> Sample:
+    """The randomly chosen dates of the DE440 sample in the hundred years from ``start``."""
     jd, jpl = de440_sample()
     within = (jd > julian_date_of_year(start)) & (jd < julian_date_of_year(start + 100))
     chosen = within & (jd % 1 != 0.5)
     angles = fundamental_arguments(jd[chosen])
-    clocks = np.column_stack([angles[name] for name in DELAUNAY])
+    delaunay = np.column_stack([angles[name] for name in DELAUNAY])
     lead = wrap_signed(np.asarray(jpl.longitude)[chosen] - angles["L"]) / ARCSEC
-    return SunAndMoon(jd[chosen], np.asarray(angles["L"]), clocks, np.asarray(lead))
+    return Sample(jd[chosen], np.asarray(angles["L"]), delaunay, np.asarray(lead))
 
 
 def solved_terms(count: int) -> tuple[Array, Array]:

@@ -1,4 +1,4 @@
-"""The Moons that go round in chapters 12 and 13, against JPL's and against the pencil."""
+"""The Moon in the explorers of chapters 12 and 13, compared with JPL's and with theory."""
 
 import numpy as np
 import pytest
@@ -16,11 +16,11 @@ ALL = list(INEQUALITIES)
 
 
 def errors_in_2024(chosen):
-    """The rms of the drawn Moon less JPL's, in degrees of longitude and in km."""
+    """The rms of the drawn Moon minus JPL's, in degrees of longitude and in km."""
     jd, jpl = de440_sample()
     in_2024 = (jd >= START) & (jd < START + 366)
     angles = angles_at(jd[in_2024] - START)
-    moon = inequalities.place(chosen, angles, 1) * np.exp(1j * (angles["L"] - angles["D"]))
+    moon = inequalities.position(chosen, angles, 1) * np.exp(1j * (angles["L"] - angles["D"]))
     along = np.degrees(wrap_signed(np.angle(moon) - jpl.longitude[in_2024]))
     outward = inequalities.mean_distance() * abs(moon) - jpl.distance[in_2024]
     return np.sqrt(np.mean(along**2)), np.sqrt(np.mean(outward**2))
@@ -48,13 +48,13 @@ def test_the_node_and_the_perigee_are_the_real_ones_for_a_whole_cycle():
     node = angles["L"] - angles["F"]
     assert np.degrees(abs(wrap_signed(real.longitude - node)[rising])).max() < 10
 
-    # With the variation taken out, the nearness of one month is 1 + e cos(λ − ϖ).
+    # With the variation taken out, the inverse distance over one month is 1 + e cos(λ − ϖ).
     e = inequalities.eccentricity_vector(ALL, angles["D"] - angles["l"])
     e = e * np.exp(1j * (angles["L"] - angles["D"]))
-    nearness = inequalities.mean_distance() / real.distance
-    nearness -= inequalities.coefficients("variation")[1] * np.cos(2 * angles["D"])
-    waves = 2 * (nearness - 1) * np.exp(1j * angles["L"])
-    measured = np.convolve(waves, np.ones(55) / 55, "same")
+    inverse_distance = inequalities.mean_distance() / real.distance
+    inverse_distance -= inequalities.coefficients("variation")[1] * np.cos(2 * angles["D"])
+    demodulated = 2 * (inverse_distance - 1) * np.exp(1j * angles["L"])
+    measured = np.convolve(demodulated, np.ones(55) / 55, "same")
     assert abs(measured - e)[55:-55].max() < 0.004  # The evection alone is 0.011.
 
 
@@ -65,30 +65,33 @@ def test_the_eccentricity_is_greatest_with_the_apsides_towards_the_sun():
 
 def test_an_exaggerated_ellipse_is_an_ellipse():
     angles = angles_at(0.0)
-    orbit = inequalities.orbit_of_the_moment(["ellipse"], angles, 5)
+    orbit = inequalities.instantaneous_orbit(["ellipse"], angles, 5)
     e = 5 * inequalities.eccentricity_vector(["ellipse"], angles["D"] - angles["l"])
     assert abs(orbit) + abs(orbit + 2 * e) == pytest.approx(2, abs=0.02)
 
 
 def test_the_moon_is_late_in_april_and_early_in_october():
-    lead, _ = inequalities.departures(["annual"], angles_at(np.arange(366.0)))
+    lead, _ = inequalities.lead_and_distance(["annual"], angles_at(np.arange(366.0)))
     assert (lead.argmin(), lead.argmax()) == pytest.approx((94, 277), abs=1)
 
 
-def test_hills_moon_has_the_real_moons_wave_in_2d():
-    """The real one has a part in e² too, which is about an eighth of it."""
+def test_the_variation_orbit_has_the_real_moons_term_in_2d():
+    """The real term also has a part in e², which is about an eighth of it."""
     days = np.arange(0, 6794.0)
     real = geometric_position(START + days)
     angles = angles_at(days)
-    lead, rise = month.departures(angles["D"] / month.D_RATE)
-    for ours, theirs in ((lead, wrap_signed(real.longitude - angles["L"])), (rise, real.distance)):
-        share = np.polyfit(ours, theirs, 1)[0]
-        assert 1 < share < 1.17
+    lead, distance_change = month.inequalities(angles["D"] / month.D_RATE)
+    for ours, theirs in (
+        (lead, wrap_signed(real.longitude - angles["L"])),
+        (distance_change, real.distance),
+    ):
+        ratio = np.polyfit(ours, theirs, 1)[0]
+        assert 1 < ratio < 1.17
 
 
 @pytest.mark.parametrize("name", ["hills-moon", "moon-term-by-term"])
 @pytest.mark.parametrize("view", [0, 1], ids=["fixed", "turning"])
-def test_a_dragged_moon_follows_the_hand_for_more_than_a_turn(name, view):
+def test_a_dragged_moon_follows_the_pointer_for_more_than_a_turn(name, view):
     painter = Painter(EXPLORERS[name], 1)
 
     def moon_on(day):

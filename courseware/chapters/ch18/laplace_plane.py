@@ -1,4 +1,4 @@
-"""Stages 6 to 8 of project 18: the wandering poles, and the Laplace plane."""
+"""Stages 6 to 8 of project 18: the precession of the orbital plane, and the Laplace plane."""
 
 from collections.abc import Callable
 from functools import cache
@@ -14,32 +14,34 @@ from course_lib.satellite import EGM96
 from course_lib.satellite.environment.forces import AU, MU_MOON, MU_SUN
 from course_lib.satellite.environment.sun_moon import YEAR
 from course_lib.satellite.propagators import averaging, propagation
-from courseware.chapters.ch18.ring import RING_RADIUS
+from courseware.chapters.ch18.accelerations import GEOSTATIONARY_RADIUS
 from courseware.checks.curves import Curve
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case, exercise
 from courseware.datasets import observations
 
+# Exercise 18.6: fitting a circle to the inclination vectors
+
 OBLIQUITY = np.radians(23.439)
-MOON_TILT = np.radians(5.145)
+MOON_INCLINATION = np.radians(5.145)
 MOON_NODE_IN_2000 = np.radians(125.04)
 MOON_NODE_RATE = np.radians(-19.341)  # a year
 MOON_DISTANCE = 384400.0  # km
 
 N = EGM96.rotation_rate
-BULGE_RATE = YEAR * 3 / 2 * N * EGM96["J2"].J * (EGM96.radius / RING_RADIUS) ** 2
+J2_RATE = YEAR * 3 / 2 * N * EGM96["J2"].J * (EGM96.radius / GEOSTATIONARY_RADIUS) ** 2
 SUN_RATE = YEAR * 3 / 4 * MU_SUN / AU**3 / N
 MOON_RATE = YEAR * 3 / 4 * MU_MOON / MOON_DISTANCE**3 / N
-"""Workbook (18.8), in radians a year."""
+"""The three rates of precession in Workbook (18.8), in radians a year."""
 
 NORTH = np.array([0.0, 0.0, 1.0])
 ECLIPTIC_AXES = frame_pqr(OBLIQUITY, 0.0, 0.0)
 STARTS = ((0.2, 2.3, 2000.0), (9.0, -5.5, 2031.0))
-"""The ix, iy and year of each forecast that is tried."""
+"""The initial ix, iy and year of each test case."""
 
 
-def circle(x: Array, y: Array) -> tuple[float, float, float]:
-    """The centre and radius that make the sum of Workbook (18.6) least."""
+def fit_circle(x: Array, y: Array) -> tuple[float, float, float]:
+    """The centre and radius that minimise the sum in Workbook (18.6)."""
     x0, y0, k = np.linalg.lstsq(np.column_stack([2 * x, 2 * y, np.ones_like(x)]), x**2 + y**2)[0]
     return x0, y0, np.sqrt(k + x0**2 + y0**2)
 
@@ -59,14 +61,14 @@ def _about_the_mean(case: Case) -> tuple[float, float, float]:
     return x0, y0, np.hypot(case.x - x0, case.y - y0).mean()
 
 
-def _circle_in_words(_: Case, values: Array) -> str:
+def _describe_circle(_: Case, values: Array) -> str:
     x0, y0, radius = values
     return f"The real poles circle ({x0:.1f}°, {y0:.1f}°), at a distance of {radius:.1f}°."
 
 
 exercise(
     "circle-of-poles",
-    lambda c: circle(c.x, c.y),
+    lambda c: fit_circle(c.x, c.y),
     arguments="x y",
     cases=_point_sets,
     parts=("the centre's x", "the centre's y", "the radius"),
@@ -75,27 +77,33 @@ exercise(
         "That is the mean of the points, which is the centre only if they go evenly all round.": (
             _about_the_mean
         ),
-        "That is the square of the radius.": lambda c: np.power(circle(c.x, c.y), (1, 1, 2)),
+        "That is the square of the radius.": lambda c: np.power(fit_circle(c.x, c.y), (1, 1, 2)),
     },
-    remark=_circle_in_words,
+    remark=_describe_circle,
 )
 
 
-def _balance(case: Case, power: int = 1) -> float:
-    """The tilt at which Workbook (18.7) gives no motion. A ``power`` of 0 drops its cosines."""
+# Exercise 18.7: the inclination of the Laplace plane
+
+
+def _laplace_inclination(case: Case, power: int = 1) -> float:
+    """The inclination at which Workbook (18.7) gives no precession.
+
+    A ``power`` of 0 reproduces the mistake of leaving out its cosines.
+    """
     ecliptic = frame_pqr(case.epsilon, 0.0, 0.0)[2]
 
-    def rate(tilt: float) -> float:
-        w = frame_pqr(tilt, 0.0, 0.0)[2]
-        pulls = (case.gamma_J, NORTH), (case.gamma_T, ecliptic)
-        return float(sum(gamma * (w @ k) ** power * np.cross(k, w)[0] for gamma, k in pulls))
+    def rate(inclination: float) -> float:
+        w = frame_pqr(inclination, 0.0, 0.0)[2]
+        torques = (case.gamma_J, NORTH), (case.gamma_T, ecliptic)
+        return float(sum(gamma * (w @ k) ** power * np.cross(k, w)[0] for gamma, k in torques))
 
     return float(brentq(rate, 0, case.epsilon, xtol=1e-14))
 
 
 derivation(
     "laplace-plane",
-    _balance,
+    _laplace_inclination,
     symbols="gamma_J gamma_T epsilon",
     cases=[
         {"gamma_J": 4.9, "gamma_T": 2.3, "epsilon": 0.41},
@@ -104,66 +112,74 @@ derivation(
     ],
     mistakes={
         "That is the tilt from the ecliptic. Give it from the equator.": (
-            lambda c: c.epsilon - _balance(c)
+            lambda c: c.epsilon - _laplace_inclination(c)
         ),
         "You have dropped the factors w·k. Each term is a sine times a cosine.": (
-            lambda c: _balance(c, power=0)
+            lambda c: _laplace_inclination(c, power=0)
         ),
         "That is for a small ε. Keep the sines, and solve for tan 2i.": (
             lambda c: c.epsilon * c.gamma_T / (c.gamma_J + c.gamma_T)
         ),
-        "That is tan 2i. Give i itself, with sp.atan.": lambda c: np.tan(2 * _balance(c)),
+        "That is tan 2i. Give i itself, with sp.atan.": lambda c: np.tan(
+            2 * _laplace_inclination(c)
+        ),
     },
     remark="Now put in the numbers, and compare with the centre of your circle.",
 )
 
 
-def _moon_pole(year: float, tilt: float) -> Array:
+# Exercise 18.8: predicting the inclination vector
+
+
+def _moon_pole(year: float, inclination: float) -> Array:
     node = MOON_NODE_IN_2000 + MOON_NODE_RATE * (year - 2000)
-    across = np.sin(tilt)
-    return np.array([across * np.sin(node), -across * np.cos(node), np.cos(tilt)]) @ ECLIPTIC_AXES
+    across = np.sin(inclination)
+    return (
+        np.array([across * np.sin(node), -across * np.cos(node), np.cos(inclination)])
+        @ ECLIPTIC_AXES
+    )
 
 
 def forecast(
     ix: float,
     iy: float,
     years: Array,
-    rates: tuple[float, float, float] = (BULGE_RATE, SUN_RATE, MOON_RATE),
-    moon_tilt: float = MOON_TILT,
+    rates: tuple[float, float, float] = (J2_RATE, SUN_RATE, MOON_RATE),
+    moon_inclination: float = MOON_INCLINATION,
     moon_year: Callable[[float], float] = float,
 ) -> Array:
-    """Workbook (18.7): ix and iy, in degrees. The last three arguments are to make mistakes."""
+    """ix and iy in degrees, by Workbook (18.7). The keywords reproduce common mistakes."""
 
-    def turning(year: float, w: Array) -> Any:
-        poles = np.array([NORTH, ECLIPTIC_AXES[2], _moon_pole(moon_year(year), moon_tilt)])
+    def precession(year: float, w: Array) -> Any:
+        poles = np.array([NORTH, ECLIPTIC_AXES[2], _moon_pole(moon_year(year), moon_inclination)])
         return np.cross(w, (rates * (poles @ w)) @ poles)
 
     first = frame_pqr(np.radians(np.hypot(ix, iy)), np.arctan2(iy, ix), 0.0)[2]
     span = years[0], years[-1]
-    x, y, z = solve_ivp(turning, span, first, "DOP853", years, rtol=1e-7, atol=1e-9).y
+    x, y, z = solve_ivp(precession, span, first, "DOP853", years, rtol=1e-7, atol=1e-9).y
     node = np.arctan2(x, -y)
     return np.asarray(np.degrees(np.arccos(z)) * np.array([np.cos(node), np.sin(node)]))
 
 
 @cache
-def _forecasts() -> list[Case]:
+def _forecast_cases() -> list[Case]:
     return [Case(ix=ix, iy=iy, years=year + np.arange(21.0)) for ix, iy, year in STARTS]
 
 
-def _forecast(**faults: Any) -> Callable[[Case], Array]:
-    return lambda c: forecast(c.ix, c.iy, c.years, **faults)
+def _forecast(**mistakes: Any) -> Callable[[Case], Array]:
+    return lambda c: forecast(c.ix, c.iy, c.years, **mistakes)
 
 
 exercise(
     "forecast-a-pole",
     _forecast(),
     arguments="ix iy years",
-    cases=_forecasts,
+    cases=_forecast_cases,
     parts=("ix", "iy"),
     within=0.03,
     unit="°",
     mistakes={
-        "Your Moon stays in the ecliptic. Give it its own pole.": _forecast(moon_tilt=0.0),
+        "Your Moon stays in the ecliptic. Give it its own pole.": _forecast(moon_inclination=0.0),
         "Your Moon's pole stands still. Its node goes round in 18.6 years.": lambda c: forecast(
             c.ix, c.iy, c.years, moon_year=lambda _: c.years[0]
         ),
@@ -171,10 +187,10 @@ exercise(
             lambda c: forecast(c.ix, c.iy, c.years, moon_year=lambda year: year - c.years[0])
         ),
         "Your pole goes round the wrong way. Nodes move backward: mind the order of the cross "
-        "product.": _forecast(rates=(-BULGE_RATE, -SUN_RATE, -MOON_RATE)),
+        "product.": _forecast(rates=(-J2_RATE, -SUN_RATE, -MOON_RATE)),
         "You have left out the bulge.": _forecast(rates=(0.0, SUN_RATE, MOON_RATE)),
         "Your tides are twice too strong. Their rate has 3/4, where the bulge's has 3/2.": (
-            _forecast(rates=(BULGE_RATE, 2 * SUN_RATE, 2 * MOON_RATE))
+            _forecast(rates=(J2_RATE, 2 * SUN_RATE, 2 * MOON_RATE))
         ),
     },
     without=(averaging, propagation),
