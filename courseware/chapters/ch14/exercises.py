@@ -73,7 +73,7 @@ def hidden_light_time(s: Case) -> Array:
 
 
 def with_modulation(s: Case, modulation: float) -> Array:
-    """The three results, if the aberration is taken to vary as 1 + swing × e cos l."""
+    """The three results, if the aberration is taken to vary as 1 + modulation × e cos l."""
     delay = s.n * s.a / s.c_0
     return -delay * np.array([1 + modulation * s.e * np.cos(s.l), 1, 1 - modulation / 2])
 
