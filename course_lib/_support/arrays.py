@@ -11,11 +11,11 @@ Real: TypeAlias = float | Array
 
 TURN = 2 * np.pi
 ROUNDING = 16 * float(np.finfo(float).eps)
-"""Below this, an eccentricity or the sine of an angle is rounding noise and counts as zero."""
+"""Below this, an eccentricity or a sine is only rounding error, and is taken as zero."""
 
 
 def plain(value: Any) -> Any:
-    """A Python float for a single number, which prints without ``np.float64``; else the array."""
+    """A single number as a Python float, which prints without ``np.float64``. Arrays are kept."""
     return float(value) if np.ndim(value) == 0 else value
 
 
@@ -26,7 +26,7 @@ def wrap(angle: Real) -> Real:
 
 
 def wrap_signed(angle: Real) -> Real:
-    """The same angle in [−π, π], with no loss of digits when it is small."""
+    """The same angle in [−π, π], with no loss of accuracy when it is small."""
     return plain(angle - TURN * np.round(angle / TURN))
 
 

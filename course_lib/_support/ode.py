@@ -13,15 +13,19 @@ from course_lib._support.progress import Progress
 SPARE_EVALUATIONS = 30_000
 EVALUATIONS_PER_PERIOD = 10_000
 
-TIGHTEST_TOLERANCE = 1e-13
-"""A little above scipy's own floor, which is a hundred roundings."""
-
-FIRST_STEPS_PER_PERIOD = 1000
-"""The first step is short. The integrator lengthens it as far as the tolerance allows."""
+TIGHTEST_TOLERANCE = 1e-13  # a little above scipy's own limit of 100 machine epsilons
+FIRST_STEPS_PER_PERIOD = 1000  # the integrator then lengthens the step as the tolerance allows
 
 
 class Stalled(ValueError):
-    """The steps have become too short to get any further."""
+    """The integrator's steps have become too short for it to continue."""
+
+
+def _stalled(t: float) -> Stalled:
+    return Stalled(
+        f"the integration stalls near t = {t:.6g}: the orbit is falling into the centre or "
+        "becoming unbound, or the force changes too abruptly; stop earlier or weaken the force"
+    )
 
 
 def solve(
@@ -37,35 +41,25 @@ def solve(
     """y(times), of shape ``times.shape + start.shape``, where y(0) = start.
 
     Times may be negative, repeated and in any order. ``scale`` is the natural size of each
-    component. Work is limited in proportion to the number of ``period``s covered so far, so that
-    a singularity ends in an error and not in ever smaller steps.
+    component. The number of evaluations for each ``period`` is limited, so that a singularity
+    raises an error instead of making the steps shorter and shorter.
     """
     from scipy.integrate import solve_ivp  # slow to import, and most callers never integrate
 
     times = validation.finite("times", times)
     tolerance = validation.number("tolerance", tolerance)
-    validation.require(
-        TIGHTEST_TOLERANCE <= tolerance < 1,
-        "tolerance",
-        tolerance,
-        f"outside [{TIGHTEST_TOLERANCE}, 1); try 1e-11",
-    )
+    advice = f"outside [{TIGHTEST_TOLERANCE}, 1); try 1e-11"
+    validation.require(TIGHTEST_TOLERANCE <= tolerance < 1, "tolerance", tolerance, advice)
     start = np.asarray(start, dtype=float)
     evaluations = 0
     reached = 0.0
-
-    def stalled() -> Stalled:
-        return Stalled(
-            f"the integration stalls near t = {reached:.6g}: the orbit is falling into the centre "
-            "or becoming unbound, or the force changes too abruptly; stop earlier or weaken it"
-        )
 
     def counted(t: float, y: Array) -> Any:
         nonlocal evaluations, reached
         evaluations += 1
         reached = t
         if evaluations > SPARE_EVALUATIONS + EVALUATIONS_PER_PERIOD * abs(t) / period:
-            raise stalled()
+            raise _stalled(reached)
         progress(abs(t))
         return derivative(t, y)
 
@@ -91,6 +85,6 @@ def solve(
                 atol=tolerance * np.asarray(scale),
             )
         if not solution.success:
-            raise stalled()
+            raise _stalled(reached)
         result[chosen] = solution.y.T[order]
     return result

@@ -1,6 +1,6 @@
-"""A progress bar that appears only once work has taken a while, and goes when it ends.
+"""A progress bar that appears only if the work is slow, and disappears when the work ends.
 
-It is plain text, so a saved notebook keeps no widget. The variable TQDM_DISABLE=1 turns it off.
+It is plain text, so a saved notebook stores no widget. The variable TQDM_DISABLE=1 turns it off.
 """
 
 import sys
@@ -10,19 +10,17 @@ from typing import Any, Self, TypeVar
 
 Item = TypeVar("Item")
 
-PATIENCE = 2.0
-"""Seconds of work before the bar appears."""
-
-LOOK = "{desc}: {percentage:3.0f}%|{bar}| {remaining} to go"
+DELAY = 2.0  # seconds of work before the bar appears
+BAR_FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {remaining} to go"
 
 
 class Progress:
-    """A context. Call it with how much of ``total`` is done."""
+    """A context manager. Call it with the amount of ``total`` that is done."""
 
     def __init__(self, title: str, total: float) -> None:
         self._title = title
         self._total = total
-        self._due = time.monotonic() + PATIENCE
+        self._due = time.monotonic() + DELAY
         self._bar: Any = None
 
     def __enter__(self) -> Self:
@@ -43,7 +41,7 @@ class Progress:
                 initial=done,
                 file=stream,
                 leave=False,
-                bar_format=LOOK,
+                bar_format=BAR_FORMAT,
             )
         elif done > self._bar.n:
             self._bar.update(done - self._bar.n)
@@ -54,7 +52,7 @@ class Progress:
 
 
 def tracked(items: Collection[Item], title: str) -> Iterator[Item]:
-    """The items, for a loop that may be long."""
+    """Yield the items, with a progress bar if the loop is slow."""
     with Progress(title, len(items)) as progress:
         for done, item in enumerate(items):
             progress(done)

@@ -1,7 +1,9 @@
-"""Other libraries' values that carry a unit or a mask. None of those libraries is imported."""
+"""Reading the units and masks of values from other libraries, without importing them."""
 
 import datetime
 import math
+import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -17,8 +19,7 @@ _SKYFIELD = {
 }
 
 _LABELS = {
-    # For a unit that is only a word beside the numbers, as in xarray.
-    "1": ("m/m", 1.0),
+    # The words in a unit that is only a text label, as in xarray: each SI unit, and the size in it.
     "rad radian radians": ("rad", 1.0),
     "deg degree degrees degrees_east degrees_north": ("rad", math.pi / 180),
     "arcsec arcsecond arcseconds": ("rad", math.pi / 648000),
@@ -28,9 +29,10 @@ _LABELS = {
     "d day days": ("s", 86400.0),
     "m meter meters metre metres": ("m", 1.0),
     "km kilometer kilometers kilometre kilometres": ("m", 1e3),
-    "m/s": ("m/s", 1.0),
-    "km/s": ("m/s", 1e3),
+    "au": ("m", 149_597_870_700.0),
+    "kg": ("kg", 1.0),
 }
+_WORDS = {word: meaning for words, meaning in _LABELS.items() for word in words.split()}
 
 _NO_UNIT = ("", "-", "--", "---")
 """The tables of Horizons and VizieR have dashes over a column that has no unit."""
@@ -42,20 +44,20 @@ FINER_THAN_NANOSECONDS = ("ps", "fs", "as")
 class Quantity(NamedTuple):
     """Numbers, and their unit as the user's library writes it.
 
-    ``size_in("m/s")`` is that unit in SI, or None if it is of another kind. ``mend`` is the call
-    that gives plain numbers, with {name} and {unit} to fill in. ``chosen`` is false if the unit is
-    our choice and not the user's, as for a timedelta.
+    ``size_in("m/s")`` is the size of that unit in m/s, or None if it is not a speed. ``conversion``
+    is the code that error messages suggest, with {name} and {unit} to fill in. ``chosen`` is false
+    if the user did not choose the unit, as for a timedelta.
     """
 
     numbers: Any
     unit: str
     size_in: Callable[[str], float | None]
-    mend: str
+    conversion: str
     chosen: bool = True
 
 
 def is_plain(value: Any) -> bool:
-    """Quickly true for ordinary numbers, arrays and lists. False means that it needs a look."""
+    """A fast test for ordinary numbers, arrays and lists. If false, the value may have a unit."""
     kind = type(value)
     if kind is np.ndarray:
         return value.dtype.kind not in "mO"
@@ -73,14 +75,14 @@ def is_a(value: Any, library: str, name: str) -> bool:
 
 
 def unmasked(name: str, value: Any) -> Any:
-    """The value without its mask, which must hide nothing."""
+    """The value without its mask. Raises an error if any entry is masked."""
     mask = getattr(value, "mask", None)
     if not isinstance(mask, np.ndarray | np.bool_ | bool):
         return value
     if hidden := np.count_nonzero(mask):
         raise ValueError(
-            f"{name} has masked entries ({hidden} of {np.size(mask)}), which would be computed "
-            f"with; drop them, as in {name}[~{name}.mask], or fill them with {name}.filled(...)"
+            f"{name} has masked entries ({hidden} of {np.size(mask)}), which cannot be used; "
+            f"drop them, as in {name}[~{name}.mask], or fill them with {name}.filled(...)"
         )
     if isinstance(value, np.ma.MaskedArray) and getattr(value, "unit", None) is None:
         return value.data
@@ -88,7 +90,7 @@ def unmasked(name: str, value: Any) -> Any:
 
 
 def quantity(value: Any) -> Quantity | None:
-    """What a value carries, or None if it has no unit."""
+    """A value's numbers and unit, or None if it has no unit."""
     if isinstance(value, datetime.timedelta):
         return _seconds(value.total_seconds(), "{name}.total_seconds()")
     if is_a(value, "astropy", "TimeDelta"):
@@ -117,12 +119,12 @@ def _label_in(attributes: Mapping[str, Any]) -> Any:
     return attributes.get("units", attributes.get("unit"))
 
 
-def _fixed(numbers: Any, unit: str, si: str, size: float, mend: str) -> Quantity:
-    return Quantity(numbers, unit, {si: size}.get, mend)
+def _fixed(numbers: Any, unit: str, si: str, size: float, conversion: str) -> Quantity:
+    return Quantity(numbers, unit, {si: size}.get, conversion)
 
 
-def _seconds(numbers: Any, mend: str) -> Quantity:
-    return _fixed(numbers, "s", "s", 1.0, mend)._replace(chosen=False)
+def _seconds(numbers: Any, conversion: str) -> Quantity:
+    return _fixed(numbers, "s", "s", 1.0, conversion)._replace(chosen=False)
 
 
 def _timedelta64(spans: Any) -> Quantity:
@@ -141,16 +143,35 @@ def _timedelta64(spans: Any) -> Quantity:
 def _labelled(numbers: Any, label: Any) -> Quantity | None:
     if label is None or str(label) in _NO_UNIT:
         return None
-    word = str(label)
-    if len(word) > 1:  # "Degrees" are degrees, but "M" need not be metres.
-        word = word.lower()
-    known = (meaning for words, meaning in _LABELS.items() if word in words.split())
-    si, size = next(known, ("", 1.0))
-    return _fixed(numbers, str(label), si, size, "np.asarray({name}), after converting it")
+    powers, size = _parse_label(str(label))
+
+    def size_in(si: str) -> float | None:
+        return size if powers == _parse_label(si)[0] else None
+
+    return Quantity(numbers, str(label), size_in, "np.asarray({name}), after converting it")
+
+
+def _parse_label(label: str) -> tuple[Counter[str] | None, float]:
+    """The powers of the SI units in "km/s**2", "km s-2" and the like, and the size in SI."""
+    powers: Counter[str] = Counter()
+    size = 1.0
+    factors = re.sub(r"\*\*|\^", "", label).replace("*", " ").replace("/", " / ").split()
+    for before, factor in zip(["", *factors], factors, strict=False):
+        if factor in ("/", "1"):
+            continue
+        word, exponent = re.findall(r"(.+?)(-?\d)?$", factor)[0]
+        word = word.lower() if len(word) > 1 else word  # "Degrees" is known, but "M" is not.
+        if word not in _WORDS:
+            return None, 1.0
+        power = int(exponent or 1) * (-1 if before == "/" else 1)
+        si, size_of_word = _WORDS[word]
+        powers[si] += power
+        size *= size_of_word**power
+    return powers, size
 
 
 def _of_a_units_library(value: Any) -> Quantity | None:
-    """astropy, pint, unyt and quantities can convert. Of any other we can only read the label."""
+    """astropy, pint, unyt and quantities can convert. For any other library, read the label."""
     unit = getattr(value, "unit", None)
     if unit is None:
         unit = getattr(value, "units", None)
@@ -158,27 +179,20 @@ def _of_a_units_library(value: Any) -> Quantity | None:
         return None
     if is_a(unit, "astropy", "UnrecognizedUnit"):
         return _labelled(value.value, unit)
-    if hasattr(value, "rescale"):
-        mend = '{name}.rescale("{unit}").magnitude'
-    elif hasattr(value, "magnitude"):
-        mend = '{name}.to("{unit}").magnitude'
-    elif hasattr(value, "to"):
-        mend = '{name}.to("{unit}").value'
-    else:
+    method = "rescale" if hasattr(value, "rescale") else "to"
+    if not hasattr(value, method) and not hasattr(value, "magnitude"):
         return _labelled(getattr(value, "value", value), unit)
+    attribute = "magnitude" if hasattr(value, "magnitude") else "value"
+    conversion = f'{{name}}.{method}("{{unit}}").{attribute}'
 
     def size_in(si: str) -> float | None:
         try:
-            one, two = (_numbers(_converted(x * unit, si)) for x in (1.0, 2.0))
+            one, two = (_numbers(getattr(x * unit, method)(si)) for x in (1.0, 2.0))
         except Exception:  # Each library has its own error for a unit of another kind.
             return None
-        return float(one) if math.isclose(two, 2 * one) else None  # A logarithm has no one size.
+        return float(one) if math.isclose(two, 2 * one) else None  # None if it is logarithmic
 
-    return Quantity(_numbers(value), str(unit).removeprefix("1.0 "), size_in, mend)
-
-
-def _converted(value: Any, unit: str) -> Any:
-    return value.rescale(unit) if hasattr(value, "rescale") else value.to(unit)
+    return Quantity(_numbers(value), str(unit).removeprefix("1.0 "), size_in, conversion)
 
 
 def _numbers(value: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Text from files that people have saved with any editor."""
+"""Reading text files, whichever editor saved them."""
 
 import os
 
@@ -16,7 +16,7 @@ def read_text(path: str | os.PathLike[str], largest: int) -> str:
 
 
 def decoded(raw: bytes) -> str:
-    """A text file as an editor may have saved it: UTF-8 or UTF-16, with any line ends."""
+    """Decode UTF-8 or UTF-16, and convert all line endings to newlines."""
     encoding = "utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
     if encoding != "utf-16" and b"\0" in raw[:2]:
         encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"

@@ -1,7 +1,7 @@
 """Checks on arguments. Each error names the argument and its value, and says what to do.
 
-Every number enters the library here. One that carries a unit is converted to the ``unit`` asked
-for, or refused; a plain one is taken to be in that unit already.
+Every number that a user gives passes through here. A value with a unit is converted to ``unit``,
+or raises an error if it cannot be. A plain number is assumed to be in that unit already.
 """
 
 import math
@@ -22,12 +22,13 @@ def require(ok: Any, name: str, value: Any, complaint: str) -> None:
     ``{value}`` in the complaint stands for that entry.
     """
     ok = np.asarray(ok)
-    if np.count_nonzero(ok) == ok.size:  # for a few values, thrice as quick as ok.all()
+    if np.count_nonzero(ok) == ok.size:  # for a few values, three times as fast as ok.all()
         return
     index = tuple(int(k) for k in np.argwhere(~ok)[0])
-    culprit = float(np.broadcast_to(value, ok.shape)[index])
+    bad_value = float(np.broadcast_to(value, ok.shape)[index])
     where = f" (at index {', '.join(map(str, index))})" if index else ""
-    raise ValueError(f"{name}{where} is {culprit}, {complaint.replace('{value}', str(culprit))}")
+    complaint = complaint.replace("{value}", str(bad_value))
+    raise ValueError(f"{name}{where} is {bad_value}, {complaint}")
 
 
 def finite(name: str, value: Any, unit: Wanted = PURE) -> Array:
@@ -69,7 +70,8 @@ def whole(name: str, value: Any, least: int | None = 0, most: int | None = None)
         bound = "" if least is None else f", {least} or more"
         raise ValueError(f"{name} is {value!r}; give a whole number{bound}")
     if most is not None and abs(int(value)) > most:
-        raise ValueError(f"{name} is {reprlib.repr(value)}, past the limit of {most:,}; give less")
+        shown = reprlib.repr(value)
+        raise ValueError(f"{name} is {shown}, past the limit of {most:,}; give a smaller number")
     return int(value)
 
 
@@ -134,7 +136,7 @@ def together(shape: tuple[int, ...] = (), unit: Wanted = PURE, /, **values: Any)
 def state(r: Any, v: Any, units: Units | None = None) -> tuple[Array, Array, Array]:
     """Position, velocity and r × v, for a state that defines an orbital plane.
 
-    Without ``units`` only their directions are meant, and any units will do.
+    Leave out ``units`` if only the directions matter. Then r and v may have any units.
     """
     r = vectors("r", r, units.of(LENGTH) if units else None)
     v = vectors("v", v, units.of(SPEED) if units else None)
@@ -146,8 +148,8 @@ def state(r: Any, v: Any, units: Units | None = None) -> tuple[Array, Array, Arr
         norm(h) > ROUNDING * norm(r) * norm(v),
         "the angular momentum |r × v|",
         norm(h),
-        "so r is parallel to v (or v is zero) and the fall is a straight line with no orbital "
-        "plane; give v a component across r",
+        "so r is parallel to v (or v is zero) and the motion is a straight line with no orbital "
+        "plane; give v a component perpendicular to r",
     )
     return r, v, h
 

@@ -1,7 +1,7 @@
 """Calendars and time scales.
 
-A date with no zone is in TT, the successor of ephemeris time. Years are astronomical: the year
-before 1 is 0. Before 1582 October 15 the calendar must be named.
+A date with no time zone is in Terrestrial Time (TT), which replaced ephemeris time. Years are
+numbered astronomically: the year before 1 is 0. Before 1582 October 15, name the calendar.
 """
 
 import datetime
@@ -20,35 +20,48 @@ from course_lib.dates.text import could_be_a_date, from_text, require_unambiguou
 
 __all__ = ["calendar_date", "julian_date"]
 
-UNIX_ZERO = 2440587.5  # 1970 January 1, from which numpy counts
-PYEPHEM_ZERO = 2415020.0  # 1900 January 0.5
-MOST_DECIMALS = 20
-MOST_DIMENSIONS = 32
-
-OBJECTS_AND_TEXT = "OUST"
-"""The kinds of numpy array that are read item by item."""
+UNIX_EPOCH = 2440587.5  # 1970 January 1, from which numpy counts
+PYEPHEM_EPOCH = 2415020.0  # 1900 January 0.5
+MAX_DECIMALS = 20
+MAX_DIMENSIONS = 32
+OBJECTS_AND_TEXT = "OUST"  # the kinds of numpy array that are read item by item
 
 
 def julian_date(when: Any, calendar: str | None = None) -> Real:
-    """The Julian date in TT of a date, or of an array of them.
+    """The Julian date in TT, in days, of a date or of an array of dates.
 
-    ``when`` is a number (a Julian date already), a datetime, a date, a numpy datetime64, a Time of
-    astropy or Skyfield, or text such as "1974-01-08T12:00", "1974 January 8.5" or "JD 2442056.0".
-    With Z, an offset, or a scale such as UTC, UT or TDB, it is converted. ``calendar`` is
-    "gregorian" or "julian".
+    Parameters
+    ----------
+    when : str, float, datetime, date, datetime64, Time of astropy or Skyfield, or array_like
+        A number is already a Julian date. Text may be "1974-01-08T12:00" or "JD 2442056.0", for
+        example. A date with Z, an offset, or a time scale such as UTC or TDB is converted to TT.
+    calendar : {"gregorian", "julian"}, optional
+        Needed for dates before 1582 October 15.
+
+    Examples
+    --------
+    >>> from course_lib.dates import julian_date
+    >>> julian_date("1974 January 8.5")
+    2442056.0
     """
     if calendar is not None:
         validation.one_of("calendar", calendar, CALENDARS)
-    return plain(validation.finite("the Julian date", _dates(when, calendar)))
+    return plain(validation.finite("the Julian date", _julian_dates(when, calendar)))
 
 
 def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> Any:
-    """A Julian date as ISO 8601 text, on the same time scale, with decimals of a second.
+    """A Julian date as ISO 8601 text, on the same time scale. An array gives an array of strings.
 
-    An array of dates gives an array of strings.
+    Parameters
+    ----------
+    jd : array_like
+        The Julian date, in days.
+    calendar : {"gregorian", "julian"}
+    decimals : int
+        The number of decimal places in the seconds.
     """
     validation.one_of("calendar", calendar, CALENDARS)
-    decimals = validation.whole("decimals", decimals, most=MOST_DECIMALS)
+    decimals = validation.whole("decimals", decimals, most=MAX_DECIMALS)
     dates = require_jd(jd)
     if not dates.shape:
         return iso_text(float(dates), calendar, decimals)
@@ -57,7 +70,7 @@ def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> A
 
 
 def require_jd(jd: Any) -> Array:
-    """For an argument that is a Julian date in TT. Another library's date is converted to one."""
+    """Check an argument that is a Julian date in TT. Another library's date is converted."""
     if quantities.is_plain(jd) or _is_bare_integers(jd):
         return validation.finite("jd", jd)
     if isinstance(jd, str):
@@ -70,7 +83,7 @@ def _is_bare_integers(value: Any) -> bool:
     return kind in ("i", "u") and not quantities.quantity(value)
 
 
-def _dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
+def _julian_dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
     if type(when) in (float, np.float64):
         return when
     if isinstance(when, str):
@@ -93,7 +106,7 @@ def _dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
         when = when.data  # pandas's array, which keeps the zone that xarray would drop
     array = np.asarray(when)
     if array.dtype.kind in "iu":
-        _refuse_run_together(array)
+        _refuse_compact_dates(array)
     if array.dtype.kind in "iuf":
         return array
     if array.dtype.kind == "M" and not np.isnat(array).any():
@@ -106,21 +119,21 @@ def _dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
 
 
 def _one_by_one(items: Any, calendar: str | None, depth: int) -> Array:
-    if depth >= MOST_DIMENSIONS:
-        raise ValueError("the dates are in lists within lists without end; give a list of dates")
-    dates = [_dates(item, calendar, depth + 1) for item in tracked(items, "reading dates")]
+    if depth >= MAX_DIMENSIONS:
+        raise ValueError("the lists of dates are nested too deeply; give a list of dates")
+    dates = [_julian_dates(item, calendar, depth + 1) for item in tracked(items, "reading dates")]
     return validation.finite("the list of dates", dates)
 
 
-def _refuse_run_together(numbers: Array) -> None:
-    """Whole numbers such as 19740108. A run of Julian dates has only a few that look so."""
+def _refuse_compact_dates(numbers: Array) -> None:
+    """Refuse integers such as 19740108, but only if all of them look like calendar dates."""
     if numbers.size and all(could_be_a_date(str(number)) for number in numbers.flat):
         first = int(numbers.flat[0])
         require_unambiguous(str(first), first)
 
 
 def _refuse_year_month_day(items: Any) -> None:
-    """(1974, 1, 8) is not meant as three Julian dates."""
+    """Refuse (1974, 1, 8), which is unlikely to mean three Julian dates."""
     if len(items) not in range(3, 7) or not all(isinstance(x, int | float) for x in items):
         return
     year, month, day = items[:3]
@@ -136,24 +149,24 @@ def _from_datetime64(array: Array, scale: str, calendar: str | None) -> Array:
     if step in quantities.FINER_THAN_NANOSECONDS:
         array = array.astype("M8[ns]")
     days = array.astype("M8[D]")
-    midnight = UNIX_ZERO + days.astype(float)
+    midnight = UNIX_EPOCH + days.astype(float)
     on_the_day = (array == days).all()
     needs_calendar = calendar == "julian" or (calendar is None and np.any(midnight < REFORM))
     if needs_calendar or scale != "tt":
         texts = np.datetime_as_string(days if on_the_day else array)
-        return _dates(np.char.add(texts, f" {scale}"), calendar)
+        return _julian_dates(np.char.add(texts, f" {scale}"), calendar)
     return midnight if on_the_day else midnight + (array - days) / np.timedelta64(1, "D")
 
 
 def _zone_of(column: Any) -> str:
-    """A column of polars or Arrow that has a zone reaches numpy as UTC, without saying so."""
+    """The time scale of a column. polars and Arrow convert one with a time zone to UTC."""
     in_polars = getattr(getattr(column, "dtype", None), "time_zone", None)
     in_arrow = getattr(getattr(column, "type", None), "tz", None)
     return "utc" if in_polars or in_arrow else "tt"
 
 
 def _of_another_library(when: Any) -> Any:
-    """The Julian date in TT of something that knows its own scale or unit, or else None."""
+    """The Julian date in TT of a value that has its own time scale or unit; otherwise None."""
     if quantities.is_plain(when):
         return None
     if quantities.is_a(when, "astropy", "Time"):
@@ -161,10 +174,10 @@ def _of_another_library(when: Any) -> Any:
     if quantities.is_a(when, "skyfield", "Time"):
         return when.tt
     if quantities.is_a(when, "ephem", "Date"):
-        return to_tt("ut", PYEPHEM_ZERO, float(when))
+        return to_tt("ut", PYEPHEM_EPOCH, float(when))
     if given := quantities.quantity(when):
         if np.asarray(given.numbers).dtype.kind in "US":
-            return None  # Text says for itself what it is.
+            return None  # Text is parsed, whatever unit its column has.
         in_days = given.unit in ("d", "day", "days", "", "dimensionless") and given.chosen
         if not in_days:
             raise ValueError(
@@ -179,6 +192,6 @@ def _from_astropy(when: Any) -> Any:
     if when.scale not in SCALES:
         raise ValueError(f"the date is on the scale {when.scale!r}; give it a scale such as 'tt'")
     if when.scale == "ut1":
-        to_tt("utc", when.jd1, when.jd2)  # Before UTC, astropy would make up its own ΔT.
+        to_tt("utc", when.jd1, when.jd2)  # Refuses dates before UTC, where astropy guesses ΔT.
         when = when.tt
     return to_tt(when.scale, np.asarray(when.jd1), np.asarray(when.jd2))

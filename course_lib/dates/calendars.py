@@ -1,27 +1,22 @@
-"""Between a year, a month and a day, and the number of that day. Workbook chapter 14.
+"""Converting between a calendar date and its Julian day number. Workbook chapter 14.
 
-A day's number is its Julian date at noon. Years are counted from March, which puts the leap day
-last, and from 4800 years before the year 0, which is the start of a Gregorian cycle.
+The day number is the Julian date at noon. Here each year starts in March, so that the leap day
+comes last. Years are counted from −4800, which is the start of a 400-year Gregorian cycle.
 """
 
 CALENDARS = ("gregorian", "julian")
-
-REFORM = 2299160.5
-"""The Julian date at which the Gregorian calendar began: 1582 October 15."""
+REFORM = 2299160.5  # the Julian date at which the Gregorian calendar began: 1582 October 15
+FIRST_YEAR = -4800
+FIRST_DAY = {"julian": -32082, "gregorian": -32044}  # the day number of March 1 in that year
 
 SECONDS_IN_DAY = 86400
-FIRST_YEAR = -4800
-FIRST_DAY = {"julian": -32082, "gregorian": -32044}
-"""The number of March 1 in that year."""
-
 DAYS_IN_4_YEARS = 1461
 DAYS_IN_400_YEARS = 146097
-
-DAYS_IN_5_MONTHS = 153
-"""From March the months run 31, 30, 31, 30, 31, and then do so again."""
+DAYS_IN_5_MONTHS = 153  # from March, the lengths of the months repeat 31, 30, 31, 30, 31
 
 
 def day_number(year: int, month: int, day: int, calendar: str) -> int:
+    """The Julian day number of a date in the "gregorian" or the "julian" calendar."""
     years = year - FIRST_YEAR
     if month < 3:
         years -= 1
@@ -35,7 +30,7 @@ def day_number(year: int, month: int, day: int, calendar: str) -> int:
 def year_month_day(number: int, calendar: str) -> tuple[int, int, int]:
     """The inverse of ``day_number``."""
     days = number - FIRST_DAY[calendar]
-    if calendar == "gregorian":  # Put back the three leap days in 400 years that it leaves out.
+    if calendar == "gregorian":  # Add the three leap days that it omits in every 400 years.
         centuries = (4 * days + 3) // DAYS_IN_400_YEARS
         days += centuries - centuries // 4
     years = (4 * days + 3) // DAYS_IN_4_YEARS
@@ -47,7 +42,7 @@ def year_month_day(number: int, calendar: str) -> tuple[int, int, int]:
 
 
 def iso_text(jd: float, calendar: str, decimals: int) -> str:
-    """Rounded once, to a whole number of the last digit, so that the seconds never reach 60."""
+    """ISO 8601 text. The time is rounded before it is split, so the seconds never show 60."""
     whole, fraction = divmod(jd + 0.5, 1)
     ticks_in_second = 10**decimals
     ticks = round(fraction * SECONDS_IN_DAY * ticks_in_second)
@@ -62,5 +57,5 @@ def iso_text(jd: float, calendar: str, decimals: int) -> str:
 
 
 def _days_before(months: int) -> int:
-    """The days in so many months from March."""
+    """The number of days in the first ``months`` months, counting from March."""
     return (DAYS_IN_5_MONTHS * months + 2) // 5

@@ -1,4 +1,4 @@
-"""From other time scales to TT, through ERFA. Workbook chapter 14.
+"""Converting other time scales to TT, with ERFA. Workbook chapter 14.
 
 A Julian date is in two parts here, as in ERFA. On a day with a leap second, a fraction of the UTC
 day is a fraction of its 86,401 seconds.
@@ -18,15 +18,13 @@ SCALES = {
     **{name: name for name in ("ut", "ut1", "tdb", "tai", "gps", "tcg", "tcb")},
 }
 CIVIL = ("utc", "ut", "ut1")
-"""The scales that follow the Earth's rotation, and so have leap seconds or are taken to."""
+"""The scales that follow the Earth's rotation. All three are treated as UTC."""
 
 FIRST_UTC = 2436934.5  # 1960 January 1
-LAST_UT = 2469807.5  # 2050 January 1, by when the Earth may be tens of seconds from today's UTC
+LAST_UT = 2469807.5  # 2050 January 1; by then UT may be tens of seconds from today's UTC
 GPS_BEHIND_TAI = 19 / SECONDS_IN_DAY
 
-DUBIOUS_YEAR = 1
-"""ERFA's status for a date that its table of leap seconds does not cover."""
-
+DUBIOUS_YEAR = 1  # ERFA's status for a date that its table of leap seconds does not cover
 ADD_DELTA_T = "add ΔT = TT − UT for that date, and give the result in TT, with no zone"
 
 
@@ -81,13 +79,13 @@ def utc_from_clock(number: int, minutes: int, second: float) -> tuple[float, flo
 
 
 def _require_utc(scale: str, jd: Any) -> None:
-    """UT is within 0.9 s of UTC for as long as there are leap seconds to keep it so."""
+    """UT is within 0.9 s of UTC only while leap seconds are in use."""
     if np.any(jd < FIRST_UTC):
         raise ValueError(f"UTC did not exist before 1960, so ΔT is needed; {ADD_DELTA_T}")
     if scale != "utc" and np.any(jd >= LAST_UT):
         raise ValueError(f"UT from 2050 on cannot be taken as UTC, so ΔT is needed; {ADD_DELTA_T}")
     if scale == "ut1":
-        _warn("UT1 is taken as UTC, which may be 0.9 s out")
+        _warn("UT1 is taken as UTC, which may differ from it by 0.9 s")
 
 
 def _warn(message: str) -> None:

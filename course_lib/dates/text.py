@@ -1,4 +1,4 @@
-"""Dates as people, almanacs and JPL Horizons write them. docs/command.md lists the forms."""
+"""Parsing dates as people, almanacs and JPL Horizons write them. See docs/command.md."""
 
 import datetime
 import re
@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from course_lib.dates.calendars import REFORM, SECONDS_IN_DAY, day_number
 from course_lib.dates.scales import CIVIL, SCALES, to_tt, utc_from_clock
 
-LONGEST_TEXT = 200  # characters
-MJD_ZERO = 2400000.5
-ORDINAL_ZERO = 1721425  # the number of the day before Python's first
+MAX_TEXT_LENGTH = 200  # characters
+MJD_EPOCH = 2400000.5
+ORDINAL_EPOCH = 1721425  # the Julian day number of Python's ordinal day 0
 
 PLAUSIBLE = (2305447.5, 2597641.5)
-"""The Julian dates of 1600 and 2400. A bare number between them is taken to be one."""
+"""The Julian dates of 1600 and 2400. A number between them is taken as a Julian date."""
 
 MONTHS = "january february march april may june july august september october november december"
 WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
@@ -41,7 +41,7 @@ _TIME = (
 _PATTERNS = [re.compile(date + _TIME, re.ASCII) for date in _DATES]
 
 _SPELLINGS = {
-    # In order: what people write, and the form that the patterns above have for it.
+    # Substitutions, applied in order, that turn what people write into the forms above.
     r"^(['\"])(.*)\1$": r"\2",  # Horizons's input is quoted,
     r" ?,$": "",  # and its CSV has a comma after each cell.
     r"(?<![a-z.])([ue])\. ?t\.?(?=$|\))": r"\1t",
@@ -59,7 +59,7 @@ _ALMANAC_TIME = re.compile(
     r"(?<![\d.:])(?P<h>\d\d?(?:\.\d+)?)h"
     r"(?: ?(?P<min>\d\d?(?:\.\d+)?)(?:m(?: ?(?P<s>\d\d?(?:\.\d+)?)s)?|(?<=h\d\d)\b))?"
 )
-_BOTH = re.compile(rf"(-?\d+\.\d+) ?[=,] ?(?:a\.d|b\.c)\. [^=+]*?\d( (?:{_SCALE}))?")
+_JD_AND_DATE = re.compile(rf"(-?\d+\.\d+) ?[=,] ?(?:a\.d|b\.c)\. [^=+]*?\d( (?:{_SCALE}))?")
 """Horizons gives both: "2458849.5 = A.D. 2020-Jan-01 00:00:00.0000 TDB"."""
 
 _JULIAN = re.compile(
@@ -83,13 +83,13 @@ def from_text(original: str, calendar: str | None) -> float:
     scale, day, fraction = read_instant(original, calendar)
     try:
         return float(to_tt(scale or "tt", day, fraction))
-    except ValueError as fault:
-        raise ValueError(f"the date {original!r} cannot be used: {fault}") from None
+    except ValueError as error:
+        raise ValueError(f"the date {original!r} cannot be used: {error}") from None
 
 
 def read_instant(original: str, calendar: str | None) -> Instant:
-    text = _tidied(original)
-    if both := _BOTH.fullmatch(text):
+    text = _normalised(original)
+    if both := _JD_AND_DATE.fullmatch(text):
         text = f"jd {both[1]}{both[2] or ''}"
     number = _JULIAN.fullmatch(text)
     if number and (number["kind"] or re.fullmatch(r"\d{6,7}", number["whole"])):
@@ -113,12 +113,12 @@ def read_instant(original: str, calendar: str | None) -> Instant:
         if weekday and not WEEKDAYS.split()[day % 7].startswith(weekday):
             raise ValueError(f"that day is a {WEEKDAYS.split()[day % 7].title()}")
         return _with_time(day, fraction, found.groupdict())
-    except ValueError as fault:
-        raise ValueError(f"the date {original!r} cannot be used: {fault}") from None
+    except ValueError as error:
+        raise ValueError(f"the date {original!r} cannot be used: {error}") from None
 
 
 def require_unambiguous(digits: str, shown: Any) -> None:
-    """Refuse a bare number that is no plausible Julian date, and could be a calendar date."""
+    """Refuse a number that could be a calendar date and is unlikely to be a Julian date."""
     if could_be_a_date(digits):
         raise ValueError(
             f"the date {shown!r} is ambiguous: it may be a calendar date, or a Julian date far "
@@ -127,7 +127,7 @@ def require_unambiguous(digits: str, shown: Any) -> None:
 
 
 def could_be_a_date(digits: str) -> bool:
-    """Whether it could be a year, or a day, month and year run together in some order."""
+    """Whether it could be a year, or a day, month and year written without separators."""
     if not digits.isdigit() or PLAUSIBLE[0] <= int(digits) <= PLAUSIBLE[1]:
         return False
     year = r"(?:1[5-9]|2[0-3])\d\d"
@@ -144,12 +144,12 @@ def could_be_a_date(digits: str) -> bool:
     return any(re.fullmatch(form, digits) for form in forms)
 
 
-def _tidied(original: str) -> str:
+def _normalised(original: str) -> str:
     text = unicodedata.normalize("NFKC", original).lower()
     text = re.sub("[−–‐‑]", "-", text)
     text = "".join(str(unicodedata.decimal(c, c)) for c in text) if not text.isascii() else text
     text = " ".join(text.split())
-    if len(text) > LONGEST_TEXT:
+    if len(text) > MAX_TEXT_LENGTH:
         raise ValueError(f"cannot read the date {reprlib.repr(original)}; give one date at a time")
     for pattern, respelling in _RESPELLINGS:
         text = pattern.sub(respelling, text)
@@ -200,7 +200,7 @@ def _from_julian(number: re.Match[str], original: str) -> Instant:
     if not number["kind"]:
         require_unambiguous(number["whole"], original)
     names = (name for name in (number["before"], number["zone"]) if name)
-    scales = {SCALES.get(name, "tt") for name in names}  # JDE is on the ephemeris' scale, TT
+    scales = {SCALES.get(name, "tt") for name in names}  # JDE, the Julian ephemeris date, is in TT
     if len(scales) > 1:
         raise ValueError(f"the date {original!r} names two time scales; leave one out")
     day = float(number["whole"])
@@ -208,16 +208,16 @@ def _from_julian(number: re.Match[str], original: str) -> Instant:
     if number["whole"][0] == "-":
         fraction = -fraction
     if number["kind"] == "mjd":
-        day += MJD_ZERO
+        day += MJD_EPOCH
     return Instant(scales.pop() if scales else "", day, fraction)
 
 
 def _day(fields: dict[str, Any], era: str, calendar: str | None) -> tuple[int, float]:
-    """The day's number, and the fraction given with it."""
+    """The Julian day number, and the fraction of a day that was given with it."""
     if fields.get("week"):
         if era == "bc":
             raise ValueError("ISO weeks begin with the year 1")
-        return datetime.date.fromisoformat(fields["week"].upper()).toordinal() + ORDINAL_ZERO, 0.0
+        return datetime.date.fromisoformat(fields["week"].upper()).toordinal() + ORDINAL_EPOCH, 0.0
     year = _astronomical_year(int(fields["y"]), era)
     written = fields.get("m") or "1"
     month = _month(written)
@@ -261,7 +261,7 @@ def _with_time(number: int, fraction: float, fields: dict[str, Any]) -> Instant:
         raise ValueError("ET may be Eastern Time or ephemeris time; write an offset, or TT")
     if not fields["h"] and not offset:
         return Instant(scale, number - 0.5, fraction)
-    if not fields["h"]:  # A zone's day is not UTC's, so its fraction is read from the clock.
+    if not fields["h"]:  # Turn the fraction into a local time of day, and then apply the offset.
         minutes, second = divmod(fraction * SECONDS_IN_DAY, 60)
         return Instant(scale, *utc_from_clock(number, int(minutes) - offset, second))
 
@@ -273,8 +273,10 @@ def _with_time(number: int, fraction: float, fields: dict[str, Any]) -> Instant:
     if scale in CIVIL:
         return Instant(scale, *utc_from_clock(number, 60 * hour + minute - offset, second))
     if second >= 60:
-        cure = "write UTC in place of that scale" if scale else "with no zone this is TT, so add Z"
-        raise ValueError(f"only UTC has leap seconds; if this is one, {cure}")
+        advice = (
+            "write UTC in place of that scale" if scale else "with no zone this is TT, so add Z"
+        )
+        raise ValueError(f"only UTC has leap seconds; if this is one, {advice}")
     return Instant(scale, number - 0.5, (3600 * hour + 60 * minute + second) / SECONDS_IN_DAY)
 
 

@@ -1,9 +1,9 @@
 """Part I: Gauss's equations and the geometry of impulses (chapters 02 to 05).
 
-"Workbook (2.1)" is an equation of the chapters. "Notes (5.201)" is one of their source, the study
+"Workbook (2.1)" cites an equation of the chapters. "Notes (5.201)" cites their source, the study
 notes "Gauss's planetary equations", §5.6.
 
-R, S, W, T and N are accelerations, in any units consistent with the orbit's.
+Arguments and results are in the orbit's units of length and time, and angles are in radians.
 """
 
 from course_lib.gauss.equinoctial import EquinoctialRates, rates_equinoctial
@@ -19,22 +19,8 @@ from course_lib.gauss.integrate import force_rsw, force_tnw, integrate_cartesian
 from course_lib.gauss.rates import Rates, rates_rsw, rates_tnw, rsw_from_tnw, tnw_from_rsw
 
 __all__ = [
-    "EquinoctialRates",
-    "Rates",
-    "apply_impulse",
-    "changes_by_geometry",
-    "changes_by_impulse",
-    "empty_focus",
-    "focus_shift",
-    "force_rsw",
-    "force_tnw",
-    "integrate_cartesian",
-    "integrate_elements",
-    "node_triangle",
-    "plane_tilt",
-    "rates_equinoctial",
-    "rates_rsw",
-    "rates_tnw",
-    "rsw_from_tnw",
-    "tnw_from_rsw",
-]
+    "EquinoctialRates", "Rates", "apply_impulse", "changes_by_geometry", "changes_by_impulse",
+    "empty_focus", "focus_shift", "force_rsw", "force_tnw", "integrate_cartesian",
+    "integrate_elements", "node_triangle", "plane_tilt", "rates_equinoctial", "rates_rsw",
+    "rates_tnw", "rsw_from_tnw", "tnw_from_rsw",
+]  # fmt: skip

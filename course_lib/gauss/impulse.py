@@ -2,49 +2,56 @@
 
 import numpy as np
 
-from course_lib._support import validation
 from course_lib._support.arrays import Real, vector, wrap_signed
 from course_lib._support.units import SPEED
 from course_lib.gauss.rates import Rates
 from course_lib.orbit import Elements, frame_tnw
+from course_lib.orbit._element_set import in_orbit_units, inherit_units
 
 
 def apply_impulse(
     elements: Elements, tangential: Real = 0.0, inward: Real = 0.0, normal: Real = 0.0
 ) -> Elements:
-    """The orbit just after a change of velocity, given along T, N and W. No approximation.
+    """The exact orbit just after an impulse. Raises ValueError if it is no longer an ellipse.
 
-    Raises ValueError if the impulse unbinds the orbit or leaves it no angular momentum.
+    Parameters
+    ----------
+    elements : Elements
+    tangential, inward, normal : array_like
+        The impulse Δv along T, N and W, in the orbit's units of length/time.
+
+    Examples
+    --------
+    >>> from course_lib import gauss, orbit
+    >>> circle = orbit.Elements(7000, 0, 0, 0, 0, 0, orbit.MU_EARTH)
+    >>> round(gauss.apply_impulse(circle, tangential=0.1).a, 1)  # km, after 100 m/s
+    7191.9
     """
-    speed = elements._units.of(SPEED)
-    dv = validation.together(
-        elements.shape, speed, tangential=tangential, inward=inward, normal=normal
-    )
+    parts = in_orbit_units(elements, SPEED, tangential=tangential, inward=inward, normal=normal)
     r, v = elements.state()
     # The three components times the three unit vectors, summed, for each orbit.
-    kick = np.einsum("...k,...kj->...j", vector(*dv), frame_tnw(r, v))
-    return Elements.from_state(r, v + kick, elements._units)
+    dv = np.einsum("...k,...kj->...j", vector(*parts), frame_tnw(r, v))
+    return inherit_units(Elements.from_state(r, v + dv, elements.mu), elements)
 
 
 def changes_by_impulse(
     elements: Elements, tangential: Real = 0.0, inward: Real = 0.0, normal: Real = 0.0
 ) -> Rates:
-    """New elements minus old after ``apply_impulse``, with angles in [−π, π].
+    """The exact changes of the elements made by ``apply_impulse``, with angles in [−π, π].
 
-    No time passes, so the change of σ is that of M. Where the orbit has no node or no
-    pericentre, the angles compared are those of the convention Ω = 0 or ω = 0.
+    No time passes, so Δσ = ΔM. An orbit with no node has Ω = 0, and one with no pericentre ω = 0.
+
+    Parameters
+    ----------
+    elements : Elements
+    tangential, inward, normal : array_like
+        The impulse Δv along T, N and W, in the orbit's units of length/time.
     """
     old = Elements.from_state(*elements.state(), elements.mu)
     return changes_between(old, apply_impulse(elements, tangential, inward, normal))
 
 
 def changes_between(old: Elements, new: Elements) -> Rates:
-    """New elements minus old, with each angle taken the short way round."""
-    return Rates(
-        new.a - old.a,
-        new.e - old.e,
-        new.i - old.i,
-        wrap_signed(new.raan - old.raan),
-        wrap_signed(new.argp - old.argp),
-        wrap_signed(new.mean_anomaly - old.mean_anomaly),
-    )
+    """New elements minus old, with the differences of angles in [−π, π]."""
+    angles = new.raan - old.raan, new.argp - old.argp, new.mean_anomaly - old.mean_anomaly
+    return Rates(new.a - old.a, new.e - old.e, new.i - old.i, *map(wrap_signed, angles))

@@ -1,8 +1,8 @@
 """The two-body problem: Kepler's equation, orbital elements and frames (chapter 01).
 
-Any consistent units serve, with angles in radians. Arguments broadcast; vectors are (..., 3).
+Use any consistent units, with angles in radians. Arguments broadcast; vectors have shape (..., 3).
 
-"Workbook (1.7)" is an equation of the chapters. "Inoue (1)" is one of their source, T. Inoue's
+"Workbook (1.7)" cites an equation of the chapters. "Inoue (1)" cites their source, T. Inoue's
 "Direct Calculation Method of the Poisson Parentheses for the Keplerian Elements".
 """
 
@@ -20,17 +20,7 @@ from course_lib.orbit.equinoctial import Equinoctial
 from course_lib.orbit.frames import frame_pqr, frame_rsw, frame_tnw
 
 __all__ = [
-    "EARTH_RADIUS",
-    "MU_EARTH",
-    "Elements",
-    "Equinoctial",
-    "eccentric_from_true",
-    "frame_pqr",
-    "frame_rsw",
-    "frame_tnw",
-    "mean_from_eccentric",
-    "mean_from_true",
-    "solve_kepler",
-    "true_from_eccentric",
-    "true_from_mean",
-]
+    "EARTH_RADIUS", "MU_EARTH", "Elements", "Equinoctial", "eccentric_from_true", "frame_pqr",
+    "frame_rsw", "frame_tnw", "mean_from_eccentric", "mean_from_true", "solve_kepler",
+    "true_from_eccentric", "true_from_mean",
+]  # fmt: skip

@@ -1,7 +1,7 @@
-"""The Earth of the worked examples (WGS 84)."""
+"""Constants of the Earth, from WGS 84, as used in the worked examples."""
 
 MU_EARTH = 398600.4418
-"""GM, km³/s²."""
+"""The gravitational parameter GM, in km³/s²."""
 
 EARTH_RADIUS = 6378.137
-"""Equatorial radius, km."""
+"""The equatorial radius, in km."""

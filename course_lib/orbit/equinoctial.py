@@ -1,4 +1,4 @@
-"""Equinoctial elements, for which circular and equatorial orbits are ordinary.
+"""Equinoctial elements, which are not singular for circular or equatorial orbits.
 
 After Broucke and Cefola (1972, Celest. Mech. 5, 303), whose k, h, q, p are ex, ey, ix, iy here.
 """
@@ -12,17 +12,32 @@ from numpy.typing import ArrayLike
 from course_lib._support import validation
 from course_lib._support.arrays import ROUNDING, Array, Real, wrap
 from course_lib._support.units import RADIAN, units_of
-from course_lib.orbit._record import ElementSet
+from course_lib.orbit._element_set import ElementSet, inherit_units
 from course_lib.orbit.anomalies import true_from_mean
 from course_lib.orbit.elements import Elements
 
 
+def equinoctial_elements(e: Real, i: Real, raan: Real, varpi: Real, M: Real) -> tuple[Real, ...]:
+    """ex, ey, ix, iy and λ, where ϖ = ω + Ω is the longitude of pericentre. Workbook (1.11)."""
+    ex, ey = e * np.cos(varpi), e * np.sin(varpi)
+    ix, iy = np.tan(i / 2) * np.cos(raan), np.tan(i / 2) * np.sin(raan)
+    return ex, ey, ix, iy, M + varpi
+
+
 @dataclass(frozen=True, eq=False)
 class Equinoctial(ElementSet):
-    """With ϖ = ω + Ω: (ex, ey) = e (cos ϖ, sin ϖ), (ix, iy) = tan(i/2) (cos Ω, sin Ω), λ = M + ϖ.
+    """The equinoctial elements of one elliptic orbit, or of an array of orbits. Workbook (1.11).
 
-    Workbook (1.11). That set fails at i = π alone. With ``retrograde`` true, ϖ = ω − Ω and
-    cot(i/2) replaces tan(i/2), and the set fails at i = 0 alone.
+    Parameters
+    ----------
+    a, mu : array_like
+        The semi-major axis, in any unit of length, and GM of the central body, in length³/time².
+    ex, ey, ix, iy : array_like
+        The eccentricity vector e (cos ϖ, sin ϖ) and the inclination vector tan(i/2) (cos Ω, sin Ω).
+    mean_longitude : array_like
+        λ = M + ϖ, in radians.
+    retrograde : bool or array_like
+        If true, ϖ = ω − Ω and cot(i/2) replaces tan(i/2). The singularity moves from i = π to 0.
     """
 
     a: Real
@@ -51,34 +66,22 @@ class Equinoctial(ElementSet):
 
     @classmethod
     def from_classical(cls, elements: Elements, retrograde: bool | Array | None = None) -> Self:
-        """Workbook (1.11). By default the retrograde set is taken where i > 90°."""
+        """Convert classical elements. By default, the retrograde set is used where i > 90°."""
         backwards: Any = elements.i > np.pi / 2 if retrograde is None else retrograde
         tilt = np.where(backwards, np.pi - elements.i, elements.i)
-        validation.require(
-            tilt < np.pi - ROUNDING,
-            "inclination",
-            elements.i,
-            "the one value at which this equinoctial set fails; leave out the argument retrograde",
-        )
-        node = np.where(backwards, -elements.raan, elements.raan)
-        varpi = elements.argp + node
-        tan_half_tilt = np.tan(tilt / 2)
-        return cls(
-            a=elements.a,
-            ex=elements.e * np.cos(varpi),
-            ey=elements.e * np.sin(varpi),
-            ix=tan_half_tilt * np.cos(elements.raan),
-            iy=tan_half_tilt * np.sin(elements.raan),
-            mean_longitude=wrap(elements.mean_anomaly + varpi),
-            mu=elements._units,
-            retrograde=backwards,
-        )
+        advice = "where this equinoctial set is singular; leave out the argument retrograde"
+        validation.require(tilt < np.pi - ROUNDING, "inclination", elements.i, advice)
+        e, raan, M = elements.e, elements.raan, elements.mean_anomaly
+        varpi = elements.argp + np.where(backwards, -raan, raan)
+        ex, ey, ix, iy, longitude = equinoctial_elements(e, tilt, raan, varpi, M)
+        converted = cls(elements.a, ex, ey, ix, iy, wrap(longitude), elements.mu, backwards)
+        return inherit_units(converted, elements)
 
     @classmethod
     def from_state(
         cls, r: ArrayLike, v: ArrayLike, mu: Real, retrograde: bool | Array | None = None
     ) -> Self:
-        """The osculating equinoctial elements of a position and a velocity."""
+        """The osculating elements of a position and a velocity, in the units of mu."""
         return cls.from_classical(Elements.from_state(r, v, mu), retrograde)
 
     def classical(self) -> Elements:
@@ -92,15 +95,16 @@ class Equinoctial(ElementSet):
         node = np.where(self.retrograde, -raan, raan)  # so that ϖ = ω + node in both sets
         varpi = np.where(e > 0, np.arctan2(self.ey, self.ex), node)
         M = self.mean_longitude - varpi
-        return Elements(self.a, e, i, wrap(raan), wrap(varpi - node), wrap(M), self._units)
+        converted = Elements(self.a, e, i, wrap(raan), wrap(varpi - node), wrap(M), self.mu)
+        return inherit_units(converted, self)
 
     def state(self) -> tuple[Array, Array]:
-        """Position and velocity, each (..., 3)."""
+        """Position and velocity, each (..., 3), in the orbit's units."""
         return self.classical().state()
 
     @property
     def true_longitude(self) -> Real:
-        """L = ϖ + f, in [0, 2π)."""
+        """L = ϖ + f, in radians, in [0, 2π)."""
         e = np.hypot(self.ex, self.ey)
         varpi = np.arctan2(self.ey, self.ex)
         f = true_from_mean(self.mean_longitude - varpi, e)

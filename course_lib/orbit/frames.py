@@ -1,7 +1,7 @@
-"""The three frames of an orbit.
+"""The three reference frames of an orbit: perifocal, RSW and TNW.
 
 Each is a matrix of shape (..., 3, 3) whose rows are the unit vectors. For one orbit,
-``frame @ vector`` resolves an inertial vector into the frame and ``components @ frame`` goes back.
+``frame @ vector`` gives an inertial vector's components, and ``components @ frame`` is the inverse.
 """
 
 import numpy as np
@@ -13,10 +13,14 @@ from course_lib._support.units import RADIAN
 
 
 def frame_pqr(i: Real, raan: Real, argp: Real) -> Array:
-    """P to the pericentre, Q 90° ahead of it, R along r × v.
+    """The perifocal frame: P towards pericentre, Q 90° ahead of it, and R along r × v.
 
-    R is the pole W of Workbook (1.8), and P and Q are chapter 01's K and L turned through ω;
-    Inoue (12)–(14).
+    R is the orbit normal W of Workbook (1.8); Inoue (12)–(14).
+
+    Parameters
+    ----------
+    i, raan, argp : array_like
+        The inclination, Ω and ω, in radians.
     """
     i, raan, argp = validation.together(
         (), RADIAN, i=validation.inclination(i), raan=raan, argp=argp
@@ -39,25 +43,29 @@ def frame_pqr(i: Real, raan: Real, argp: Real) -> Array:
 
 
 def frame_rsw(r: ArrayLike, v: ArrayLike) -> Array:
-    """R outward, S across the radius in the sense of the motion, W along r × v.
+    """The frame with R radial, S transverse (forwards) and W along r × v. Workbook chapter 02.
 
-    Workbook chapter 02.
+    Parameters
+    ----------
+    r, v : array_like, shape (..., 3)
+        Position and velocity, in any units.
     """
     r, _, h = validation.state(r, v)
     return _frame(r, h)
 
 
 def frame_tnw(r: ArrayLike, v: ArrayLike) -> Array:
-    """T along the velocity, N = W × T towards the inside of the orbit, W along r × v.
+    """The frame with T along v, N = W × T (inwards) and W along r × v. Workbook chapter 02.
 
-    Workbook chapter 02.
+    Parameters
+    ----------
+    r, v : array_like, shape (..., 3)
+        Position and velocity, in any units.
     """
     _, v, h = validation.state(r, v)
     return _frame(v, h)
 
 
 def _frame(first: Array, normal: Array) -> Array:
-    first = unit(first)
-    third = unit(normal)
-    second = np.cross(third, first)
-    return np.stack([first, second, third], axis=-2)
+    first, third = unit(first), unit(normal)
+    return np.stack([first, np.cross(third, first), third], axis=-2)

@@ -1,4 +1,4 @@
-"""The direct method for any elements of any intermediary orbit, by numerical gradients."""
+"""The direct method for any set of elements, with gradients found by finite differences."""
 
 from collections.abc import Callable, Sequence
 
@@ -10,31 +10,46 @@ from course_lib._support.arrays import ROUNDING, Array, Real, vector, wrap_signe
 from course_lib._support.progress import tracked
 from course_lib._support.units import LENGTH, SPEED, units_of
 from course_lib.orbit import Elements
-from course_lib.poisson._differences import FOURTH_ORDER, STEP, kink, slopes, state_scale, stencil
-from course_lib.poisson.direct import skew_products
+from course_lib.poisson import _differences
+from course_lib.poisson.direct import bracket_matrix
 
 ElementsOf = Callable[[Array, Array], ArrayLike]
 
-ACCEPTABLE = 1e-5
-"""The largest estimated error, relative to a gradient, with which an answer is returned."""
+MAX_ERROR = 1e-5  # the largest estimated relative error of a gradient that is accepted
+TARGET_ERROR = 1e-9  # once every estimated error is below this, no shorter step is tried
+STEPS = _differences.STEP / 5.0 ** np.arange(9)  # the steps to try, as fractions of |r| and |v|
 
-GOOD_ENOUGH = 1e-9
-"""Once every estimated error is below this, no shorter step is tried."""
 
-STEPS = STEP / 5.0 ** np.arange(9)
-"""The steps to try, as fractions of |r| and |v|. Each is a fifth of the one before."""
+def brackets_of(
+    elements_of: ElementsOf, r: ArrayLike, v: ArrayLike, angles: Sequence[int] = ()
+) -> Array:
+    """The Poisson brackets, (..., k, k), of k functions of r and v. Workbook (6.2); Inoue (31).
+
+    Parameters
+    ----------
+    elements_of : callable
+        ``elements_of(r, v)`` takes one state and returns k numbers.
+    r, v : array_like, shape (..., 3)
+        Position and velocity, in any consistent units.
+    angles : sequence of int
+        The indices of those of the k numbers that are angles, in radians, and may jump by 2π.
+    """
+    by_position, by_velocity = gradients_of(elements_of, r, v, angles)
+    return bracket_matrix(by_position, by_velocity)
 
 
 def gradients_of(
     elements_of: ElementsOf, r: ArrayLike, v: ArrayLike, angles: Sequence[int] = ()
 ) -> tuple[Array, Array]:
-    """The gradients by position and by velocity, each (..., k, 3), of any k functions of the state.
+    """The gradients of any k functions with respect to r and to v, each (..., k, 3).
 
-    ``elements_of(r, v)`` is called with one state at a time and returns k numbers. ``angles``
-    lists the positions of those that may jump by 2π. The step is chosen for each function, and a
-    smooth one gets about ten digits. Raises ValueError where one is not differentiable.
+    Workbook chapter 06; Inoue (32)–(34). They have about ten correct digits. A function that is not
+    differentiable raises ValueError.
 
-    Workbook chapter 06; Inoue (32)–(34).
+    Parameters
+    ----------
+    elements_of, r, v, angles
+        As for ``brackets_of``.
     """
     units = units_of(None, r, v)
     r = validation.vectors("r", r, units.of(LENGTH))
@@ -47,18 +62,13 @@ def gradients_of(
     return rows[..., :3], rows[..., 3:]
 
 
-def brackets_of(
-    elements_of: ElementsOf, r: ArrayLike, v: ArrayLike, angles: Sequence[int] = ()
-) -> Array:
-    """The Poisson brackets, (..., k, k), from ``gradients_of``. Workbook (6.2); Inoue (31)."""
-    by_position, by_velocity = gradients_of(elements_of, r, v, angles)
-    return skew_products(by_position, by_velocity)
-
-
 def delaunay(r: ArrayLike, v: ArrayLike, mu: Real) -> Array:
-    """Delaunay's variables (..., 6): M, ω, Ω, then L = √(μa), G = Lη and H = G cos i.
+    """Delaunay's variables (..., 6): M, ω, Ω, L = √(μa), G = Lη, H = G cos i. Workbook chapter 06.
 
-    Workbook chapter 06.
+    Parameters
+    ----------
+    r, v, mu : array_like
+        Position and velocity, each (..., 3), and GM, in any consistent units.
     """
     orbit = Elements.from_state(r, v, mu)
     L = np.sqrt(orbit.mu * orbit.a)
@@ -68,7 +78,7 @@ def delaunay(r: ArrayLike, v: ArrayLike, mu: Real) -> Array:
 
 
 def _gradients(elements_of: ElementsOf, state: Array, angles: list[int]) -> Array:
-    """The gradients (k, 6) at one state. Each function keeps the step that suits it best."""
+    """The gradients (k, 6) at one state. Each function uses the step with the least error."""
 
     def evaluate(point: Array) -> Array:
         values = elements_of(point[:3].copy(), point[3:].copy())
@@ -76,26 +86,27 @@ def _gradients(elements_of: ElementsOf, state: Array, angles: list[int]) -> Arra
 
     centre = evaluate(state)
     if not set(angles) <= set(range(len(centre))):
-        raise ValueError(f"angles is {angles}; give positions from 0 to {len(centre) - 1}")
+        raise ValueError(f"angles is {angles}; give indices from 0 to {len(centre) - 1}")
 
-    scale = state_scale(state)
+    scale = _differences.state_scale(state)
     best = np.zeros((len(centre), 6))
-    least_error = np.full(len(centre), np.inf)
+    smallest_error = np.full(len(centre), np.inf)
     for step in STEPS:
+        points = _differences.stencil(state, step * scale)
         try:
-            changes = np.apply_along_axis(evaluate, -1, stencil(state, step * scale)) - centre
+            changes = np.apply_along_axis(evaluate, -1, points) - centre
         except ValueError:
             continue  # The stencil reaches past the edge of the functions' domain.
         changes[..., angles] = wrap_signed(changes[..., angles])
-        found, error = _slopes_and_error(changes, centre, step)
-        better = error < least_error
+        found, error = _derivatives_and_error(changes, centre, step)
+        better = error < smallest_error
         best[better] = found[better]
-        least_error[better] = error[better]
-        if np.all(least_error < GOOD_ENOUGH):
+        smallest_error[better] = error[better]
+        if np.all(smallest_error < TARGET_ERROR):
             break
 
-    if np.any(least_error > ACCEPTABLE):
-        k = int(np.argmax(least_error))
+    if np.any(smallest_error > MAX_ERROR):
+        k = int(np.argmax(smallest_error))
         raise ValueError(
             f"element {k} is not a smooth function of the state here. If it is an angle passing "
             f"through 2π, add {k} to angles; at e = 0 or sin i = 0, use equinoctial elements"
@@ -103,13 +114,13 @@ def _gradients(elements_of: ElementsOf, state: Array, angles: list[int]) -> Arra
     return best / scale
 
 
-def _slopes_and_error(changes: Array, centre: Array, step: float) -> tuple[Array, Array]:
-    """The slopes (k, 6) from one stencil, and an estimate of each function's relative error."""
-    found = slopes(changes, step)
-    rougher = slopes(changes, step, FOURTH_ORDER)
-    truncation = np.linalg.norm(found - rougher, axis=1)  # large if the step is too long
+def _derivatives_and_error(changes: Array, centre: Array, step: float) -> tuple[Array, Array]:
+    """The derivatives (k, 6) from one stencil, and each function's estimated relative error."""
+    found = _differences.derivatives(changes, step)
+    fourth_order = _differences.derivatives(changes, step, _differences.FOURTH_ORDER)
+    truncation = np.linalg.norm(found - fourth_order, axis=1)  # large if the step is too long
     rounding = ROUNDING * abs(centre) / step  # large if it is too short
-    error = truncation + rounding + kink(changes, step)
+    error = truncation + rounding + _differences.roughness(changes, step)
 
     size = np.linalg.norm(found, axis=1) + abs(centre)
     return found, error / np.maximum(size, np.finfo(float).tiny)  # the function may be zero

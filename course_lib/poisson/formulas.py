@@ -1,9 +1,9 @@
-"""Inoue's gradients, written once for numbers and for symbols alike.
+"""Inoue's gradients of the elements. The same code works for numbers and for sympy's symbols.
 
-Each is a pair (by position, by velocity) of components along R, S and W, which he calls P*, Q* and
-R: the radial, transverse and normal directions. Where the chapter has a difference that vanishes
-with e, its factor e is taken out, as in ξ − η² = e(e + cos f), so that no digits are lost on a
-nearly circular orbit.
+Each entry is a pair: the gradient with respect to position, and that with respect to velocity.
+Their components are along R, S and W (radial, transverse, normal), which Inoue calls P*, Q* and R.
+Where the chapter has a difference that vanishes with e, the factor e is taken out, as in
+ξ − η² = e(e + cos f). This avoids a loss of accuracy on a nearly circular orbit.
 """
 
 from typing import Any
@@ -80,5 +80,5 @@ def auxiliary(a: Any, e: Any, f: Any, n: Any, eta: Any, xi: Any, maths: Any) -> 
 
 
 def tau_gradient(of_a: Any, of_mean_anomaly: Any, a: Any, n: Any, M: Any) -> Any:
-    """The gradient of τ = t − M/n, from those of a and M: n depends on a. Workbook chapter 07."""
+    """The gradient of τ = t − M/n, from those of a and M (n depends on a). Workbook chapter 07."""
     return -(of_mean_anomaly + 3 * M / (2 * a) * of_a) / n

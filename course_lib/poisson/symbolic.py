@@ -1,7 +1,7 @@
-"""The direct method in sympy, from the very formulas that the numbers come from.
+"""The direct method in sympy, from the same formulas that give the numerical results.
 
 The symbols are named a, e, i, omega, f, n, eta and M, with no assumptions, so that
-``sympy.symbols("a e")`` gives the same ones. They are tied by η² = 1 − e².
+``sympy.symbols("a e")`` gives the same ones. They are related by η² = 1 − e².
 """
 
 from itertools import combinations
@@ -13,9 +13,14 @@ from course_lib.poisson.direct import SIXTH
 
 
 def symbolic_gradients(sixth: str = "mean_anomaly") -> tuple[Any, Any]:
-    """The gradients by position and by velocity, as 6 × 3 sympy matrices along R, S and W.
+    """The gradients with respect to r and to v, as 6 × 3 sympy matrices along R, S and W.
 
-    The two tables of Workbook chapter 06; Inoue (55)–(66).
+    These are the two tables of Workbook chapter 06; Inoue (55)–(66).
+
+    Parameters
+    ----------
+    sixth : {"mean_anomaly", "tau"}
+        The sixth element: M, or the time of pericentre passage τ = t − M/n.
     """
     import sympy
 
@@ -32,7 +37,13 @@ def symbolic_gradients(sixth: str = "mean_anomaly") -> tuple[Any, Any]:
 
 
 def symbolic_brackets(sixth: str = "mean_anomaly") -> Any:
-    """The 6 × 6 sympy matrix of brackets, reduced exactly. Workbook (6.2); Inoue (31)."""
+    """The Poisson brackets, as a simplified 6 × 6 sympy matrix. Workbook (6.2); Inoue (31).
+
+    Parameters
+    ----------
+    sixth : {"mean_anomaly", "tau"}
+        The sixth element: M, or the time of pericentre passage τ = t − M/n.
+    """
     import sympy
 
     by_position, by_velocity = symbolic_gradients(sixth)
@@ -48,16 +59,12 @@ def _reduce(expression: Any) -> Any:
     import sympy
 
     e, eta, f, argp = sympy.symbols("e eta f omega")
-    top, bottom = sympy.fraction(sympy.together(sympy.expand_trig(expression)))
-    top = sympy.expand(top)
+    numerator, denominator = sympy.fraction(sympy.together(sympy.expand_trig(expression)))
+    numerator = sympy.expand(numerator)
     # Where x² + y² = 1, the remainder on dividing by x² + y² − 1 has 1 − y² in place of each x².
-    for x, y in (
-        (sympy.sin(f), sympy.cos(f)),
-        (sympy.sin(argp), sympy.cos(argp)),
-        (eta, e),
-    ):
-        top = sympy.rem(top, x**2 + y**2 - 1, x)
-    # Write what is left of 1 − e² as η² again.
-    while top != 0 and sympy.rem(top, 1 - e**2, e) == 0:
-        top = sympy.quo(top, 1 - e**2, e) * eta**2
-    return sympy.factor(top / bottom)
+    for x, y in ((sympy.sin(f), sympy.cos(f)), (sympy.sin(argp), sympy.cos(argp)), (eta, e)):
+        numerator = sympy.rem(numerator, x**2 + y**2 - 1, x)
+    # Write each remaining factor 1 − e² as η².
+    while numerator != 0 and sympy.rem(numerator, 1 - e**2, e) == 0:
+        numerator = sympy.quo(numerator, 1 - e**2, e) * eta**2
+    return sympy.factor(numerator / denominator)

@@ -9,6 +9,7 @@ import erfa
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from astropy.table import Column
 from astropy.time import Time
 from fuzz import mutations
@@ -248,6 +249,7 @@ def test_calendar_date_of_an_array():
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.slow
 def test_any_text_gives_a_date_or_a_value_error():
     seeds = [
         "1974-01-08T12:00:00.5+09:00",
@@ -317,14 +319,12 @@ def test_what_could_be_misread_is_refused(when, cause):
         julian_date(when, "gregorian")
 
 
-@pytest.mark.skipif(not hasattr(np.dtypes, "StringDType"), reason="needs numpy 2")
 def test_numpys_strings_of_any_length():
     assert julian_date(np.array(["2020-01-01"], np.dtypes.StringDType())) == [NEW_YEAR]
 
 
 @pytest.mark.filterwarnings("ignore:DatetimeIndex.values")
 def test_xarray_keeps_its_zone():
-    xr = pytest.importorskip("xarray")
     times = pd.date_range("2020-01-01 09:00", periods=1, tz="Asia/Tokyo")
     in_tokyo = xr.Dataset(coords={"time": times})["time"]
     right = [julian_date("2020-01-01Z")]

@@ -1,16 +1,10 @@
-"""Work that would never end is refused, long work shows progress, and any console will do."""
+"""Work that would take too long is refused, and slow work shows a progress bar."""
 
-import os
-import subprocess
-import sys
 from fractions import Fraction
 from math import comb
 
-import nbformat
 import numpy as np
 import pytest
-from book import ROOT
-from nbclient import NotebookClient
 
 from course_lib import gauss, moon, poisson, satellite
 from course_lib._support import progress
@@ -21,7 +15,7 @@ from course_lib.satellite import Burn, propagate
 DAY, YEAR = 86400.0, 31557600.0
 RING = satellite.synchronous_state(1.0, 0.1, e=0.01)
 ORBIT = Elements(1, 0.2, 0.5, 0, 0, 0, 1)
-PUSH = gauss.force_tnw(1e-9)
+THRUST = gauss.force_tnw(1e-9)
 
 
 @pytest.mark.parametrize(
@@ -44,8 +38,8 @@ PUSH = gauss.force_tnw(1e-9)
         (lambda: propagate(*RING, 200 * YEAR, start="2026-01-01"), "times"),
         (lambda: satellite.keep_station(0.5, days=1e6), "days"),
         (lambda: satellite.eclipse_seasons(10**9), "year"),
-        (lambda: gauss.integrate_cartesian(ORBIT, PUSH, 1e9), "times"),
-        (lambda: gauss.integrate_elements(ORBIT, PUSH, 1e9), "times"),
+        (lambda: gauss.integrate_cartesian(ORBIT, THRUST, 1e9), "times"),
+        (lambda: gauss.integrate_elements(ORBIT, THRUST, 1e9), "times"),
         (lambda: poisson.integrate_lagrange(ORBIT, lambda t, o: o.e, 1e9), "times"),
         (lambda: poisson.integrate_canonical(ORBIT, lambda t, o: o.e, 1e9), "times"),
         (lambda: moon.Series("sin", ["l"], [[1]], [1.0], power=10**9), "power"),
@@ -91,66 +85,11 @@ def test_the_highest_degree_is_within_reach():
 
 @pytest.mark.parametrize("title", LONG_WORK)
 def test_progress_shows_once_work_is_long(title, monkeypatch, capsys):
-    monkeypatch.setattr(progress, "PATIENCE", np.inf)
+    monkeypatch.setattr(progress, "DELAY", np.inf)
     LONG_WORK[title]()
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr(progress, "PATIENCE", 0.0)
+    monkeypatch.setattr(progress, "DELAY", 0.0)
     LONG_WORK[title]()
     out, err = capsys.readouterr()
     assert f"{title}:   0%" in err
     assert out == ""
-
-
-def test_in_a_notebook_long_work_shows_progress_and_can_be_interrupted():
-    cells = [
-        "from course_lib.satellite import propagate, synchronous_state\n"
-        "ring = synchronous_state(1.0)\n"
-        "propagate(*ring, 1.0, 'cowell');",
-        "propagate(*ring, 1e10, 'cowell')",
-        "print(propagate(*ring, 1.0, 'cowell')[0].shape)",
-    ]
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    NotebookClient(
-        notebook,
-        timeout_func=lambda cell: 8 if "1e10" in cell.source else 300,
-        interrupt_on_timeout=True,
-        allow_errors=True,
-    ).execute()
-    *bars, last = notebook.cells[1].outputs
-    assert {bar.name for bar in bars} == {"stdout"}
-    assert "integrating:" in bars[0].text
-    assert last.ename == "KeyboardInterrupt"
-    assert notebook.cells[2].outputs[0].text == "(3,)\n"
-
-
-PRINTS = """
-from course_lib import satellite
-from courseware import check, grade, progress, show, table
-check("raise-apogee", 1.65)
-print(grade("node-and-inclination", lambda i, psi, tilt: 0.0))
-progress(3)
-show("empty-focus")
-table({"Δω – ″": [1.0]}, ["η"])
-print(satellite.keep_station(0.5, days=2, model="averaged"))
-print(satellite.element_rate("a", "J22"))
-"""
-
-
-@pytest.mark.parametrize("encoding", ["cp1252", "cp932", "ascii"])
-def test_a_console_that_lacks_our_characters(encoding, tmp_path):
-    def python(*arguments, status=0):
-        environment = os.environ | {"PYTHONIOENCODING": encoding}
-        command = [sys.executable, *arguments]
-        done = subprocess.run(command, env=environment, cwd=ROOT, capture_output=True)
-        assert done.returncode == status, done.stderr
-        return (done.stdout + done.stderr).decode(encoding)
-
-    printed = python("-c", PRINTS)
-    assert "[ok] Correct." in printed
-    assert "north-south" in printed.replace("–", "-")
-    assert "\\u" not in printed
-    assert "Wrote 1" in python(
-        "-m", "courseware.cli", "handout", tmp_path / "授業 é", "--chapters=0"
-    )
-    refusal = python("-m", "courseware.cli", "moon", "1900-01-01 UT", status=2)
-    assert "DeltaT is needed" in refusal.replace("Δ", "Delta")

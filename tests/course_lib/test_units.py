@@ -10,22 +10,33 @@ import numpy as np
 import pandas as pd
 import pint
 import pytest
+import quantities as pq
+import unyt
+import xarray as xr
 from astropy.constants import GM_earth, R_earth
 from astropy.table import Column, MaskedColumn
 from astropy.time import TimeDelta
 from astropy.utils.masked import Masked
 from skyfield.units import Angle, Distance, Velocity
 
-from course_lib import gauss, moon, orbit, poisson, satellite
+from course_lib import dates, gauss, moon, orbit, poisson, satellite
 from course_lib.orbit import MU_EARTH, Elements, Equinoctial
 from course_lib.satellite import EGM96, Burn, Field, Forces, Harmonic, Station, propagate
 from courseware import grade
 
 PINT = pint.UnitRegistry()
-LIBRARIES = {"astropy": lambda x, unit: np.asarray(x) * u.Unit(unit), "pint": PINT.Quantity}
+LIBRARIES = {
+    "astropy": lambda x, unit: np.asarray(x) * u.Unit(unit),
+    "pint": PINT.Quantity,
+    "unyt": lambda x, unit: x * unyt.Unit(unit),
+    "quantities": pq.Quantity,
+    "xarray": lambda x, unit: xr.DataArray(x, attrs={"units": unit}),
+}
+# xarray has only labels, and course_lib knows only the common ones.
+OTHER_LABEL = {"m**2/kg": "km**2/kg", "": "m/km"}
 
 R, V = np.array([7000.0, 0, 0]), np.array([0, 7.6, 0])
-RING = np.array([42164.0, 0, 0]), np.array([0, 3.0747, 0.01])
+GEOSTATIONARY = np.array([42164.0, 0, 0]), np.array([0, 3.0747, 0.01])
 ORBIT = Elements(9000, 0.2, 0.5, 0.3, 0.7, 1.0, MU_EARTH)
 STATION = Station(0.5, days=3)
 HOURS = 3600.0 * np.arange(24)
@@ -55,7 +66,7 @@ def no_force(t, r, v):
     return np.zeros(3)
 
 
-def tide(t, r, v):
+def tidal_potential(t, r, v):
     return 1e-9 * t * r[0]
 
 
@@ -109,20 +120,28 @@ CALLS = {
         lambda size, t: poisson.partials(ORBIT, lambda t, o: size * (t * o.e), t),
         [(1e-3, "km**2/s**2"), (5, "s")],
     ),
-    "integrate_lagrange": (lambda t: poisson.integrate_lagrange(ORBIT, tide, t).a, [(5, "s")]),
-    "integrate_canonical": (lambda t: poisson.integrate_canonical(ORBIT, tide, t), [(5, "s")]),
+    "integrate_lagrange": (
+        lambda t: poisson.integrate_lagrange(ORBIT, tidal_potential, t).a,
+        [(5, "s")],
+    ),
+    "integrate_canonical": (
+        lambda t: poisson.integrate_canonical(ORBIT, tidal_potential, t),
+        [(5, "s")],
+    ),
     "delaunay": (lambda r, v: poisson.delaunay(r, v, MU_EARTH), [(R, "km"), (V + 1, "km/s")]),
     "propagate": (
         lambda r, v, t, angle: propagate(r, v, t, "closed-form", rotation_angle=angle),
-        [(RING[0], "km"), (RING[1], "km/s"), ([86400], "s"), (1, "rad")],
+        [(GEOSTATIONARY[0], "km"), (GEOSTATIONARY[1], "km/s"), ([86400], "s"), (1, "rad")],
     ),
     "extra": (
-        lambda g: propagate(*RING, [600], "cowell", forces=Forces(**ALONE, extra=lambda *_: g)),
+        lambda g: propagate(
+            *GEOSTATIONARY, [600], "cowell", forces=Forces(**ALONE, extra=lambda *_: g)
+        ),
         [([0, 1e-6, 0], "km/s**2")],
     ),
     "mean_elements": (
         lambda r, v, angle: satellite.mean_elements(r, v, rotation_angle=angle).state(),
-        [(RING[0], "km"), (RING[1], "km/s"), (1, "rad")],
+        [(GEOSTATIONARY[0], "km"), (GEOSTATIONARY[1], "km/s"), (1, "rad")],
     ),
     "synchronous_state": (
         lambda east, i, node, drift: satellite.synchronous_state(east, i, raan=node, drift=drift),
@@ -163,7 +182,7 @@ CALLS = {
     "sun_earth_angle": (satellite.sun_earth_angle, [(R, "km"), ([0, 1.5e8, 0], "km")]),
     "Forces": (
         lambda area, r: Forces(area_to_mass=area).acceleration(r, "2026-01-01"),
-        [(0.5, "m**2/kg"), (RING[0], "km")],
+        [(0.5, "m**2/kg"), (GEOSTATIONARY[0], "km")],
     ),
     "Burn": (lambda *x: list(vars(Burn(*x)).values()), [(900, "s")] + [(1e-3, "km/s")] * 3),
     "Thrusters": (
@@ -220,15 +239,37 @@ def with_one_changed(name, change):
         yield lambda values=values: flat(call(*values))
 
 
+def in_another_unit(library, value, unit):
+    """Each library converts the value itself, since their values of the au differ slightly."""
+    given = LIBRARIES[library]
+    if library == "xarray":
+        label = OTHER_LABEL.get(unit, OTHER[unit])
+        return given(u.Unit(unit).to(label, value), label)
+    if library == "quantities":
+        return given(value, unit).rescale(OTHER[unit])
+    return given(value, unit).to(OTHER[unit])
+
+
+def is_quick(name, library):
+    """The quick tests try astropy on every call, and the other libraries on a few."""
+    return library == "astropy" or name in ("Elements", "from_state", "after", "Field", "Burn")
+
+
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("library", LIBRARIES)
-@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize(
+    ("name", "library"),
+    [
+        pytest.param(name, library, marks=() if is_quick(name, library) else pytest.mark.slow)
+        for name in CALLS
+        for library in LIBRARIES
+    ],
+)
 def test_each_argument_is_converted(name, library):
     right = next(with_one_changed(name, lambda value, unit: value))()
     given = LIBRARIES[library]
     for call in with_one_changed(name, given):
         assert np.array_equal(call(), right)
-    for call in with_one_changed(name, lambda value, unit: given(value, unit).to(OTHER[unit])):
+    for call in with_one_changed(name, lambda value, unit: in_another_unit(library, value, unit)):
         assert call() == pytest.approx(right, rel=1e-8, abs=1e-12 * abs(right).max())
 
 
@@ -301,12 +342,12 @@ def test_one_degree(degree):
     ],
 )
 def test_thirty_days(month):
-    right = propagate(*RING, [30 * 86400.0], "closed-form")[0]
-    assert propagate(*RING, month, "closed-form")[0] == pytest.approx(right, abs=1e-6)
+    right = propagate(*GEOSTATIONARY, [30 * 86400.0], "closed-form")[0]
+    assert propagate(*GEOSTATIONARY, month, "closed-form")[0] == pytest.approx(right, abs=1e-6)
 
 
 @pytest.mark.parametrize("vague", [np.timedelta64(1, "M"), np.datetime64("2020"), ephem.Date(4e4)])
-def test_what_is_no_fixed_span_is_refused(vague):
+def test_a_time_that_is_not_a_fixed_interval_is_refused(vague):
     with pytest.raises(ValueError, match="^dt is"):
         ORBIT.after(vague)
 
@@ -338,18 +379,21 @@ def test_consistent_units_keep_their_answer_and_are_remembered(length, time, mu_
     assert found == plain
 
     second = (1 * u.s).to_value(time)
-    kick = (1 * u.m / u.s).to_value(v.unit)
-    routes = (
+    dv = (1 * u.m / u.s).to_value(v.unit)
+    larger = (8000 * u.km).to_value(length)
+    derivations = (
         lambda o: o,
         lambda o: o.replace(e=[0.1, 0.2])[1],
         lambda o: Equinoctial.from_classical(o).classical(),
-        lambda o: gauss.apply_impulse(o, kick),
+        lambda o: gauss.apply_impulse(o, dv),
         lambda o: gauss.integrate_elements(o, no_force, [second]),
+        lambda o: o.replace(a=(8000 * u.km)) if o is found else o.replace(a=larger),
+        lambda o: poisson.integrate_lagrange(o.replace(i=1), lambda t, o: 0.0, [second]),
         lambda o: pickle.loads(pickle.dumps(o)),
     )
-    for route in routes:
-        right = route(plain).after(9 * second).mean_anomaly
-        assert route(found).after(9 * u.s).mean_anomaly == pytest.approx(right, rel=1e-12)
+    for derive in derivations:
+        right = derive(plain).after(9 * second).mean_anomaly
+        assert derive(found).after(9 * u.s).mean_anomaly == pytest.approx(right, rel=1e-12)
 
 
 @pytest.mark.filterwarnings("error")
@@ -361,7 +405,7 @@ def test_the_suns_gm_shows_its_units():
 
 
 @pytest.mark.parametrize(
-    ("call", "mend"),
+    ("call", "conversion"),
     [
         (lambda: Elements.from_state(R * u.km, V * u.km / u.s, GM_earth), 'mu.to("km**3/s**2")'),
         (lambda: Elements(2 * u.au, 0, 0, 0, 0, 0, GM_earth), 'mu.to("AU**3/s**2")'),
@@ -380,13 +424,13 @@ def test_the_suns_gm_shows_its_units():
         ),
     ],
 )
-def test_an_uncertain_unit_is_refused_with_its_cure(call, mend):
+def test_an_uncertain_unit_is_refused_and_the_error_shows_how_to_convert_it(call, conversion):
     with pytest.raises(ValueError) as refusal:
         call()
-    assert mend in str(refusal.value)
+    assert conversion in str(refusal.value)
 
 
-def test_seconds_with_an_unknown_mu_keep_their_answer_but_not_in_silence():
+def test_seconds_with_an_unknown_mu_are_accepted_with_a_warning():
     titan = Elements(4000, 0, 0, 0, 0, 0, 8978.14)
     with pytest.warns(UserWarning, match="give mu its unit"):
         assert titan.after(90 * u.s) == titan.after(90)
@@ -435,7 +479,6 @@ def with_attributes(series, **attributes):
 
 
 def test_a_unit_that_is_only_a_label():
-    xr = pytest.importorskip("xarray")
     for degree in (
         xr.DataArray([1.0], attrs={"unit": "deg"}),
         xr.DataArray([1.0], attrs={"units": "Degrees"}),
@@ -447,12 +490,61 @@ def test_a_unit_that_is_only_a_label():
     assert ORBIT.after(xr.DataArray(1.0, attrs={"units": "hours"})) == ORBIT.after(3600)
 
 
+@pytest.mark.parametrize("label", ["m/s**2", "m/s^2", "m/s2", "m s-2", "m s**-2", "metres / s / s"])
+def test_spellings_of_a_compound_label(label):
+    found = gauss.rates_rsw(ORBIT, xr.DataArray(1.0, attrs={"units": label}), 0, 0)
+    assert found == pytest.approx(gauss.rates_rsw(ORBIT, 1e-3, 0, 0), rel=1e-12)
+
+
+@pytest.mark.parametrize("label", ["M", "ms", "10 s", "1/s", "s2", "days since 2000-01-01", "1"])
+def test_a_label_that_is_not_certainly_a_time_is_refused(label):
+    with pytest.raises(ValueError, match=f"^dt is in {label},"):
+        ORBIT.after(xr.DataArray(1.0, attrs={"units": label}))
+
+
+@pytest.mark.parametrize("library", ["pint", "unyt", "quantities"])
+def test_xarray_may_hold_another_librarys_values(library):
+    degree = xr.DataArray(LIBRARIES[library](np.array([1.0]), "deg"))
+    assert ORBIT.replace(i=degree).i == pytest.approx([np.pi / 180])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("library", LIBRARIES)
+def test_an_orbit_remembers_the_units_of_each_library(library):
+    given = LIBRARIES[library]
+    found = Elements(given(2.0, "au"), 0.1, 1, 0, 0, 0, given(5.0, "au**3/day**2"))
+    plain = Elements(2.0, 0.1, 1, 0, 0, 0, 5.0)
+    assert found == plain
+    later = found.at(1.0).after(given(12.0, "hour"))
+    assert later.mean_anomaly == pytest.approx(plain.at(1.0).after(0.5).mean_anomaly)
+    with pytest.raises(ValueError, match="^dt is in (kg|kilogram),"):
+        found.after(given(1.0, "kg"))
+
+
+@pytest.mark.parametrize("library", LIBRARIES)
+def test_a_julian_date_in_days_of_each_library(library):
+    assert dates.julian_date(LIBRARIES[library](2451545.0, "day")) == 2451545.0
+    with pytest.raises(ValueError, match="not an instant"):
+        dates.julian_date(LIBRARIES[library](2451545.0, "s"))
+
+
+@pytest.mark.parametrize("integrate", [poisson.integrate_lagrange, poisson.integrate_canonical])
+def test_a_disturbing_function_is_given_orbits_that_know_their_units(integrate):
+    def disturbing(t, elements):
+        assert elements.after(1 * u.hour) == elements.after(1 / 24)
+        raise InterruptedError  # one call is enough
+
+    start = Elements(2 * u.au, 0.1, 1, 0, 0, 0, 5 * u.au**3 / u.day**2)
+    with pytest.raises(InterruptedError):
+        integrate(start, disturbing, 1e-3)
+
+
 @pytest.mark.parametrize("e", [Column([0.1], unit="---"), pd.Series([0.1], index=["unit"])])
 def test_what_only_looks_like_a_unit(e):
     assert ORBIT.replace(e=e).e == [0.1]
 
 
-def test_numpys_times_at_their_oddest():
+def test_unusual_numpy_times():
     assert ORBIT.after(np.timedelta64(10**18, "as")) == ORBIT.after(1)
     with pytest.raises(ValueError, match="^dt is .* a date"):
         ORBIT.after([np.datetime64("2020-01-01"), 1.0])

@@ -16,16 +16,20 @@ def test_the_empty_focus(orbits):
 
 
 def test_geometry_equals_gauss(orbits, rng):
-    push = rng.normal(size=(3, 500))
-    assert_allclose(gauss.changes_by_geometry(orbits, *push), gauss.rates_tnw(orbits, *push), 1e-10)
+    impulse = rng.normal(size=(3, 500))
+    assert_allclose(
+        gauss.changes_by_geometry(orbits, *impulse), gauss.rates_tnw(orbits, *impulse), 1e-10
+    )
 
 
-@pytest.mark.parametrize("route", [gauss.changes_by_geometry, gauss.rates_tnw])
+@pytest.mark.parametrize("method", [gauss.changes_by_geometry, gauss.rates_tnw])
 @pytest.mark.parametrize("direction", [(1, 0, 0), (0, 1, 0), (0, 0, 1), (0.5, -0.7, 0.4)])
-def test_a_real_impulse_differs_by_its_square(route, direction, orbits):
+def test_the_error_is_of_second_order_in_the_impulse(method, direction, orbits):
     def error(size):
-        push = np.outer(direction, size * orbits.a * orbits.mean_motion)
-        difference = np.subtract(gauss.changes_by_impulse(orbits, *push), route(orbits, *push))
+        impulse = np.outer(direction, size * orbits.a * orbits.mean_motion)
+        difference = np.subtract(
+            gauss.changes_by_impulse(orbits, *impulse), method(orbits, *impulse)
+        )
         difference[0] /= orbits.a
         return np.linalg.norm(difference, axis=0)
 
@@ -33,15 +37,15 @@ def test_a_real_impulse_differs_by_its_square(route, direction, orbits):
 
 
 def test_the_focus_moves_as_predicted(orbits, rng):
-    push = 1e-7 * rng.normal(size=(2, 500)) * orbits.speed
-    moved = gauss.empty_focus(gauss.apply_impulse(orbits, *push)).position
+    impulse = 1e-7 * rng.normal(size=(2, 500)) * orbits.speed
+    moved = gauss.empty_focus(gauss.apply_impulse(orbits, *impulse)).position
     moved -= gauss.empty_focus(orbits).position
     moved = np.einsum("nkj,nj->kn", frame_pqr(orbits.i, orbits.raan, orbits.argp), moved)
-    error = np.linalg.norm(gauss.focus_shift(orbits, *push) - moved[:2], axis=0)
+    error = np.linalg.norm(gauss.focus_shift(orbits, *impulse) - moved[:2], axis=0)
     assert np.all(error < 1e-4 * np.linalg.norm(moved, axis=0))
 
 
-def test_a_large_push_along_the_path_keeps_the_focus_on_its_line(orbits):
+def test_a_large_tangential_impulse_keeps_the_focus_on_its_line(orbits):
     r = orbits.state()[0]
     old, new = (
         (focus.position - r) / focus.r1[:, None]
@@ -55,13 +59,13 @@ def test_a_large_push_along_the_path_keeps_the_focus_on_its_line(orbits):
 @pytest.mark.parametrize("i", [0, 0.02, 1, 3])
 def test_the_spherical_triangle_is_exact(i, orbits, rng):
     old = orbits.replace(e=0.2, i=i)
-    push = rng.uniform(-0.5, 0.5, 500) * old.speed
-    new, psi = gauss.apply_impulse(old, normal=push), old.argp + old.true_anomaly
+    impulse = rng.uniform(-0.5, 0.5, 500) * old.speed
+    new, psi = gauss.apply_impulse(old, normal=impulse), old.argp + old.true_anomaly
     actual = new.i - old.i, new.raan - old.raan, new.argp + new.true_anomaly - psi
-    triangle = gauss.node_triangle(old.i, psi, gauss.plane_tilt(old, push))
+    triangle = gauss.node_triangle(old.i, psi, gauss.plane_tilt(old, impulse))
     assert_allclose(np.exp(1j * np.array(triangle)), np.exp(1j * np.array(actual)), atol=1e-11)
 
 
-def test_a_push_that_unbinds():
+def test_an_impulse_that_unbinds_the_orbit():
     with pytest.raises(ValueError, match="unbound"):
         gauss.apply_impulse(Elements(1, 0, 0, 0, 0, 0, 1), tangential=0.42)

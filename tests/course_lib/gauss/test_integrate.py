@@ -22,10 +22,17 @@ def awkward(t, r, v):
         ("equinoctial", ORBIT.replace(e=0, i=np.pi)),
     ],
 )
-def test_gauss_follows_newton(form, start):
+@pytest.mark.slow
+def test_gauss_agrees_with_newton(form, start):
     found = integrate_elements(start, awkward, TIMES, form=form)
     assert_allclose(found.state(), integrate_cartesian(start, awkward, TIMES), rtol=0, atol=1e-8)
     assert np.all(found.mean_anomaly < 2 * np.pi)
+
+
+@pytest.mark.parametrize("form", ["classical", "equinoctial"])
+def test_gauss_agrees_with_newton_over_a_short_arc(form):
+    found = integrate_elements(ORBIT, awkward, [-0.5, 1], form=form).state()
+    assert_allclose(found, integrate_cartesian(ORBIT, awkward, [-0.5, 1]), rtol=0, atol=1e-8)
 
 
 def test_no_force_gives_keplers_motion():
@@ -33,10 +40,11 @@ def test_no_force_gives_keplers_motion():
     assert_allclose(found, ORBIT.after(TIMES).state(), rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 def test_what_each_force_conserves():
     assert_allclose(integrate_elements(ORBIT, force_tnw(0, 0.01, 0.01), TIMES).a, 1.5, rtol=1e-10)
-    pushed_out = integrate_elements(ORBIT, force_rsw(radial=0.01), TIMES)
-    assert_allclose(pushed_out.semi_latus_rectum, ORBIT.semi_latus_rectum, rtol=1e-9)
+    radial_only = integrate_elements(ORBIT, force_rsw(radial=0.01), TIMES)
+    assert_allclose(radial_only.semi_latus_rectum, ORBIT.semi_latus_rectum, rtol=1e-9)
 
 
 def test_a_single_time():
@@ -44,14 +52,16 @@ def test_a_single_time():
     assert integrate_cartesian(ORBIT, awkward, 1.0)[0].shape == (3,)
 
 
-def test_escape_ends_the_elements_and_not_the_motion():
+@pytest.mark.slow
+def test_only_the_cartesian_integrator_can_follow_an_escape():
     with pytest.raises(ValueError, match="unbound"):
         integrate_elements(ORBIT, force_tnw(0.1), [50])
     r, v = integrate_cartesian(ORBIT, force_tnw(0.1), 50)
     assert v @ v > 2 / np.linalg.norm(r)
 
 
-def test_a_fall_into_the_centre_ends():
+@pytest.mark.slow
+def test_a_fall_into_the_centre_raises_an_error():
     with pytest.raises(ValueError, match="stalls"):
         integrate_cartesian(ORBIT, lambda t, r, v: -0.5 * v, [100])
 

@@ -8,14 +8,14 @@ from course_lib import gauss
 from course_lib.orbit import MU_EARTH, Elements, Equinoctial, frame_rsw, frame_tnw
 
 GEO = Elements(42164, 0, 0, 0, 0, 1, MU_EARTH)
-ROUTES = [
+METHODS = [
     (gauss.rates_rsw, frame_rsw),
     (gauss.rates_tnw, frame_tnw),
     (gauss.changes_by_geometry, frame_tnw),
 ]
 
 
-@pytest.mark.parametrize(("rates", "frame"), ROUTES)
+@pytest.mark.parametrize(("rates", "frame"), METHODS)
 def test_rates_are_the_reference_gradients_by_velocity(rates, frame, reference):
     orbit, case = reference
     found = np.array(rates(orbit, *np.eye(3))) @ frame(case["r"], case["v"])
@@ -37,22 +37,22 @@ def test_the_rotation_between_the_frames(orbits, rng):
 def test_equinoctial_rates_match_central_differences(e, i, rng):
     orbit = Elements(1.7, e, i, *rng.uniform(0, 6, (3, 50)), 2.0)
     (r, v), force = orbit.state(), rng.normal(size=(3, 50))
-    kick = 1e-6 * np.einsum("kn,nkj->nj", force, frame_rsw(r, v))
+    dv = 1e-6 * np.einsum("kn,nkj->nj", force, frame_rsw(r, v))
     ahead, behind = (
-        np.array(dataclasses.astuple(Equinoctial.from_state(r, v + s * kick, 2.0))[:6])
+        np.array(dataclasses.astuple(Equinoctial.from_state(r, v + s * dv, 2.0))[:6])
         for s in (1, -1)
     )
     assert_allclose(gauss.rates_equinoctial(orbit, *force), (ahead - behind) / 2e-6, atol=5e-8)
 
 
-@pytest.mark.parametrize("rates", [route for route, _ in ROUTES])
+@pytest.mark.parametrize("rates", [method for method, _ in METHODS])
 @pytest.mark.parametrize("change", [{}, {"i": 1}, {"e": 0.1}, {"e": 0.1, "i": np.pi}])
 def test_undefined_rates_point_to_the_equinoctial_form(rates, change):
     with pytest.raises(ValueError, match="equinoctial"):
         rates(GEO.replace(**change), 1e-9, 1e-9, 1e-9)
 
 
-@pytest.mark.parametrize("rates", [route for route, _ in ROUTES])
+@pytest.mark.parametrize("rates", [method for method, _ in METHODS])
 def test_a_plane_problem_needs_no_node(rates):
     assert rates(GEO.replace(e=0.1), 1, 2, 0) == rates(GEO.replace(e=0.1, i=1), 1, 2, 0)
 

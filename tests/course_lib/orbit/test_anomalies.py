@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 
 from course_lib import orbit
 from course_lib.orbit import solve_kepler
+from course_lib.orbit.anomalies import kepler_equation, kepler_equation_by_series
 
 EPS = np.finfo(float).eps
 
@@ -38,11 +39,25 @@ def test_kepler_is_solved_to_rounding(e, rng):
     assert_allclose(solve_kepler(M, e), exact, rtol=3 * EPS)
 
 
+def test_the_series_form_of_keplers_equation_equals_the_plain_form(rng):
+    u, e = rng.uniform(-4, 4, 9999), rng.uniform(0, 1, 9999)
+    assert np.all(abs(kepler_equation_by_series(u, e) - kepler_equation(u, e)) <= 4 * EPS * abs(u))
+
+
+def test_only_the_series_form_is_accurate_near_pericentre_when_e_is_near_1():
+    u, e = 1e-5, 1 - 1e-12
+    with mpmath.workdps(80):
+        exact = float(u - e * mpmath.sin(u))
+    assert_allclose(kepler_equation_by_series(u, e), exact, rtol=3 * EPS)
+    assert abs(kepler_equation(u, e) / exact - 1) > 1e-9
+
+
 def test_a_case_that_defeats_newtons_method():
     # The root is bisect(0.4, 0.995), at 80 digits.
     assert solve_kepler(0.4, 0.995) == pytest.approx(1.376224986032998, abs=1e-15)
 
 
+@pytest.mark.slow
 def test_a_million_at_once(rng):
     M, e = rng.uniform(-20, 20, 10**6), 1 - 10 ** rng.uniform(-15, 0, 10**6)
     u = solve_kepler(M, e)
@@ -54,7 +69,7 @@ def test_pericentre_is_exact():
     assert not np.any(solve_kepler(0.0, [0, 0.5, 1 - EPS]))
 
 
-def test_anomalies_match_the_drawing_and_keep_their_revolution(rng):
+def test_anomalies_match_the_geometry_and_keep_their_revolution(rng):
     u, e = rng.uniform(-20, 20, 999), rng.uniform(0, 0.95, 999)
     f, M = orbit.true_from_eccentric(u, e), orbit.mean_from_eccentric(u, e)
     assert_allclose((1 - e * np.cos(u)) * np.cos(f), np.cos(u) - e, atol=1e-13)

@@ -8,6 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from course_lib.orbit import MU_EARTH as MU
 from course_lib.orbit import Elements, Equinoctial, frame_pqr, frame_rsw, frame_tnw
+from course_lib.orbit.elements import perifocal_position, vis_viva
 
 GOOD = Elements(7000, 0.1, 0.5, 1, 2, 3, MU)
 
@@ -25,6 +26,7 @@ def test_reference_states(reference):
     assert_allclose(dataclasses.astuple(found), dataclasses.astuple(orbit), rtol=1e-11)
 
 
+@pytest.mark.slow
 def test_a_million_orbits_round_trip(rng):
     a, e, i = rng.uniform((7e3, 0, 0), (5e4, 0.95, np.pi), (10**6, 3)).T
     state = Elements(a, e, i, *rng.uniform(-9, 9, (3, 10**6)), MU).state()
@@ -84,6 +86,14 @@ def test_derived_quantities(orbits):
     assert_allclose(orbits.semi_latus_rectum, np.sum(np.cross(r, v) ** 2, -1) / orbits.mu)
     assert_same_state(orbits.after(-3 * orbits.period).state(), (r, v), 1e-12)
     assert_allclose(orbits.at(2.0).true_anomaly, 2.0)
+
+
+def test_the_rearranged_formulas_equal_those_of_the_chapter(orbits):
+    assert_allclose(orbits.speed, vis_viva(orbits.radius, orbits.a, orbits.mu), rtol=1e-13)
+    frame = frame_pqr(orbits.i, orbits.raan, orbits.argp)
+    in_plane = np.einsum("nkj,nj->kn", frame, orbits.state()[0])[:2]
+    expected = perifocal_position(orbits.a, orbits.e, orbits.eccentric_anomaly)
+    assert_allclose(in_plane / orbits.a, expected / orbits.a, rtol=0, atol=1e-14)
 
 
 def test_equinoctial_definitions():

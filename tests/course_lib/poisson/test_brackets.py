@@ -108,11 +108,11 @@ def test_the_jacobi_identity(orbits):
 @SIXTHS
 def test_all_fifteen_reduce_exactly(sixth):
     a, e, i, n, eta = sympy.symbols("a e i n eta")
-    clock = 1 if sixth == "mean_anomaly" else -1 / n
+    factor = 1 if sixth == "mean_anomaly" else -1 / n
     expected = {
-        (0, 5): -2 / (n * a) * clock,
+        (0, 5): -2 / (n * a) * factor,
         (1, 4): eta / (n * a**2 * e),
-        (1, 5): -(eta**2) / (n * a**2 * e) * clock,
+        (1, 5): -(eta**2) / (n * a**2 * e) * factor,
         (2, 3): 1 / (n * a**2 * eta * sympy.sin(i)),
         (2, 4): -sympy.cos(i) / (n * a**2 * eta * sympy.sin(i)),
     }
@@ -165,6 +165,6 @@ def test_singular_orbits_say_why_and_what_to_use(function, change):
         (ORBIT.replace(e=0), lambda r, v: Elements.from_state(r, v, 2.0).e, ()),
     ],
 )
-def test_a_jump_or_a_kink_is_refused(orbit, function, angles):
+def test_a_function_that_is_not_smooth_is_refused(orbit, function, angles):
     with pytest.raises(ValueError, match="not a smooth"):
         poisson.brackets_of(function, *orbit.state(), angles)

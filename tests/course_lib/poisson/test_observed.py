@@ -15,21 +15,23 @@ DAY = 86400
 SUN = 360 / 365.2422  # degrees a day
 
 
-def bulge(t, r, v):
+def oblateness(t, r, v):
     return MU_EARTH * J2 * EARTH_RADIUS**2 / (2 * (r @ r) ** 1.5) * (1 - 3 * r[2] ** 2 / (r @ r))
 
 
 @pytest.fixture(scope="module")
-def sky():
+def observed():
     return observations("precession-rates")
 
 
 @pytest.fixture(scope="module")
-def theory(sky):
-    """Lagrange's rates from the unaveraged bulge, averaged over a revolution, in degrees a day."""
-    a, e, i = (sky[name][:, None] for name in ("a_km", "e", "inclination_deg"))
-    round_once = np.linspace(0, 2 * np.pi, 24, endpoint=False)
-    rates = lagrange_rates(Elements(a, e, np.radians(i), 0.3, 0.7, round_once, MU_EARTH), bulge)
+def theory(observed):
+    """Lagrange's rates from the full J2 term, averaged over a revolution, in degrees a day."""
+    a, e, i = (observed[name][:, None] for name in ("a_km", "e", "inclination_deg"))
+    one_revolution = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+    rates = lagrange_rates(
+        Elements(a, e, np.radians(i), 0.3, 0.7, one_revolution, MU_EARTH), oblateness
+    )
     return {
         "node_deg_per_day": DAY * np.degrees(rates.raan.mean(axis=1)),
         "perigee_deg_per_day": DAY * np.degrees(rates.argp.mean(axis=1)),
@@ -39,22 +41,22 @@ def theory(sky):
 @pytest.mark.parametrize(
     ("column", "floor"), [("node_deg_per_day", 0.001), ("perigee_deg_per_day", 0.009)]
 )
-def test_every_object_turns_at_the_first_order_rate(sky, theory, column, floor):
-    assert len(sky) == 35
-    assert theory[column] == pytest.approx(sky[column], rel=3.1e-3, abs=floor)
+def test_every_object_turns_at_the_first_order_rate(observed, theory, column, floor):
+    assert len(observed) == 35
+    assert theory[column] == pytest.approx(observed[column], rel=3.1e-3, abs=floor)
 
 
 @pytest.mark.parametrize(
     ("column", "measured"), [("node_deg_per_day", 1.0840e-3), ("perigee_deg_per_day", 1.0842e-3)]
 )
-def test_the_sky_gives_j2(sky, theory, column, measured):
-    ratio = theory[column] @ sky[column] / (theory[column] @ theory[column])
+def test_the_observations_give_j2(observed, theory, column, measured):
+    ratio = theory[column] @ observed[column] / (theory[column] @ theory[column])
     assert ratio * J2 == pytest.approx(measured, abs=5e-8)
 
 
-def test_the_stillest_perigee_is_at_the_critical_inclination(sky):
-    stillest = sky[np.argmin(abs(sky["perigee_deg_per_day"]))]
-    assert stillest["inclination_deg"] == pytest.approx(np.degrees(np.arctan(2)), abs=0.01)
+def test_the_slowest_perigee_is_at_the_critical_inclination(observed):
+    slowest = observed[np.argmin(abs(observed["perigee_deg_per_day"]))]
+    assert slowest["inclination_deg"] == pytest.approx(np.degrees(np.arctan(2)), abs=0.01)
 
 
 def node_rate(inclination, j4):
@@ -80,8 +82,10 @@ def node_rate(inclination, j4):
 @pytest.mark.parametrize(("j4", "inclination"), [(0, 98.551), (J4, 98.569)])
 def test_sentinel_2_follows_the_sun_where_chapter_07_says(j4, inclination):
     at_the_node = brentq(lambda i: node_rate(i, j4) - SUN, 98.4, 98.7, xtol=1e-4)
-    ripple = 0.0054  # The osculating inclination is least at the node, by this much.
-    assert at_the_node + ripple == pytest.approx(inclination, abs=0.002)
+    short_period_term = (
+        0.0054  # The osculating inclination is this much below its mean at the node.
+    )
+    assert at_the_node + short_period_term == pytest.approx(inclination, abs=0.002)
 
 
 @pytest.fixture
