@@ -1,7 +1,7 @@
-"""20,000 places of the Moon, beside Skyfield, PyEphem and ERFA; then other sizes, and start-up.
+"""20,000 positions of the Moon, beside Skyfield, PyEphem and ERFA; then other sizes, and start-up.
 
 Needs the extras "benchmark" and "de440". Errors are against Skyfield's default, with DE440.
-With --sample, prints 300 of Skyfield's places for the tests.
+With --sample, prints 300 of Skyfield's positions for the tests.
 """
 
 import subprocess

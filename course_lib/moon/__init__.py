@@ -1,12 +1,12 @@
-"""Part IV: the Moon's motion, as Hill and Brown expressed it (chapters 12 to 15).
+"""Part IV: the Moon's motion, in the theory of Hill and Brown (chapters 12 to 15).
 
-Its four rooms are best read in this order: ``series``, ``solver``, ``almanac``, ``fitting``. Each
-imports only from those before it. The solar terms and the nutation are solved from the equations
-of motion; the planetary terms are fitted to JPL's DE440; the arguments and additive terms are
+Read the subpackages in this order: ``series``, ``solver``, ``almanac``, ``fitting``. Each imports
+only from those before it. The solar terms and the nutation are solved from the equations of
+motion. The planetary terms are fitted to JPL's DE440. The arguments and the additive terms are
 quoted from Brown.
 
-"Inoue", the TABLES and the sections (§) are K. Inoue's "Computer Programmes for the Moon's
-Ephemerides".
+"Inoue", the TABLES and the sections (§) refer to K. Inoue's paper, "Computer Programmes for the
+Moon's Ephemerides".
 """
 
 from course_lib._compat import forward_old_paths
@@ -36,28 +36,11 @@ from course_lib.moon.solver.parameters import PARAMETERS, OrbitalParameters
 from course_lib.moon.solver.solution import solar_terms
 
 __all__ = [
-    "CUSPED_M",
-    "PARAMETERS",
-    "OrbitalParameters",
-    "Series",
-    "apparent_sun",
-    "auxiliary_constants",
-    "browns_latitude",
-    "de440_sample",
-    "earth_figure_correction",
-    "ephemeris",
-    "figure_constant",
-    "fundamental_arguments",
-    "geometric_position",
-    "latitude_correction_1972",
-    "read_theory",
-    "rectangular",
-    "rigid_earth_nutation",
-    "solar_terms",
-    "solve_main_problem",
-    "stored_series",
-    "variation_orbit",
-    "working",
-]
+    "CUSPED_M", "PARAMETERS", "OrbitalParameters", "Series", "apparent_sun", "auxiliary_constants",
+    "browns_latitude", "de440_sample", "earth_figure_correction", "ephemeris", "figure_constant",
+    "fundamental_arguments", "geometric_position", "latitude_correction_1972", "read_theory",
+    "rectangular", "rigid_earth_nutation", "solar_terms", "solve_main_problem", "stored_series",
+    "variation_orbit", "working",
+]  # fmt: skip
 
 forward_old_paths(__name__)

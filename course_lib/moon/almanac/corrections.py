@@ -1,4 +1,4 @@
-"""The paper's corrections and auxiliary constants. Inoue §§7.2, 8 and 9.2."""
+"""The corrections and auxiliary constants of Inoue's paper, in its §§7.2, 8 and 9.2."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,17 +11,15 @@ from course_lib.dates import julian_date
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.moon.almanac.arguments import fundamental_arguments
 from course_lib.moon.almanac.earth_figure import FIGURE_1964, FIGURE_BROWN, TABLE_10
-from course_lib.moon.almanac.steps import add_slow_terms, sum_periodic_terms
+from course_lib.moon.almanac.steps import add_additive_terms, sum_periodic_terms
 from course_lib.moon.almanac.theories import theory_named
 from course_lib.moon.series import DELAUNAY, NAMES, Series
-from course_lib.moon.series.fourier import analysed, grid_angles
+from course_lib.moon.series.fourier import grid_angles, series_from_grid
 from course_lib.moon.solver.hill import variation_orbit
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.solution import solar_terms
 
-GRID = (8, 4, 10, 10, 5)
-"""Points round l, l′, F, D and Ω, on which the change of figure is analysed."""
-
+GRID = (8, 4, 10, 10, 5)  # points in l, l′, F, D and Ω
 SMALLEST_ARCSEC = 5e-5
 
 # The Earth's orbit at J2000.0, in au and days, with the planets' effect on a as the paper gives it.
@@ -36,35 +34,33 @@ EARTH_OVER_MOON = 81.30
 MOON_DISTANCE_KM = 384_400
 SUN_DISTANCE_KM = 149_600_000
 
-TERM_OF_1972_ARCSEC = 0.034
-
 
 def earth_figure_correction(way: str, *, brown: float = FIGURE_BROWN) -> tuple[Series, Series]:
-    """What the flattening of 1964, in place of Brown's, adds to the longitude and the latitude.
+    """The series, in arcseconds, that the flattening of 1964 adds to the longitude and latitude.
 
-    Workbook chapter 15. By way of the "elements", it is the change in the ephemeris when TABLE 2
-    is multiplied by Inoue (4.4), analysed into terms. By way of the "series", it is TABLE 10, which
-    holds Hill's terms times Inoue (7.2). ``brown`` is the (3/2) J₂ that Brown is taken to have
-    used. Van Flandern's 0.0016724 gives Inoue (7.3), and so adds the table's column V*.
+    The change is from Brown's flattening. Workbook chapter 15.
+
+    Parameters
+    ----------
+    way : {"elements", "series"}
+        "elements" multiplies TABLE 2 by Inoue (4.4), and expands the change in the ephemeris as a
+        series. "series" uses TABLE 10, which is Hill's terms multiplied by Inoue (7.2).
+    brown : float
+        Brown's (3/2) J₂. Van Flandern's 0.0016724 gives Inoue (7.3), and adds TABLE 10's column V*.
     """
     validation.one_of("way", way, ("elements", "series"))
     brown = validation.number("brown", brown)
     advice = f"far from the Earth's (3/2) J₂; give a value near {FIGURE_BROWN}"
     validation.require(0.0012 < brown < 0.0022, "brown", brown, advice)
-    return _by_series(brown) if way == "series" else _by_elements(brown)
-
-
-def _by_series(brown: float) -> tuple[Series, Series]:
+    if way == "elements":
+        return _by_elements(brown)
     factor = (FIGURE_1964 - brown) / (FIGURE_1964 - FIGURE_BROWN)  # Inoue (7.3) over Inoue (7.2)
-
-    def rescaled(series: Series) -> Series:
-        return replace(series, amplitude=factor * series.amplitude).sorted()
-
-    return rescaled(TABLE_10["longitude"]), rescaled(TABLE_10["latitude"])
+    longitude, latitude = (replace(s, amplitude=factor * s.amplitude) for s in TABLE_10.values())
+    return longitude.sorted(), latitude.sorted()
 
 
 def _by_elements(brown: float) -> tuple[Series, Series]:
-    # In place of step 1: every combination of the five lunar angles, with the planets at rest.
+    # In place of step 1: every combination of the five lunar angles, with the planets fixed.
     mean: dict[str, Any] = dict.fromkeys((*NAMES, "T"), 0.0)
     mean |= zip((*DELAUNAY, "Omega"), np.broadcast_arrays(*grid_angles(GRID)), strict=True)
     mean["L"] = mean["F"] + mean["Omega"]
@@ -74,23 +70,22 @@ def _by_elements(brown: float) -> tuple[Series, Series]:
     new_figure = {number: FIGURE_1964 / brown * arcsec for number, arcsec in old_figure.items()}
     old = replace(theory_named("j2"), groups=("solar", "figure"), figure=old_figure)
     new = replace(old, figure=new_figure)
-    before = sum_periodic_terms(add_slow_terms(mean, old), old)
-    after = sum_periodic_terms(add_slow_terms(mean, new), new)
+    before = sum_periodic_terms(add_additive_terms(mean, old), old, precise=True)
+    after = sum_periodic_terms(add_additive_terms(mean, new), new, precise=True)
 
     longitude = wrap_signed(after.position.longitude - before.position.longitude) / ARCSEC
     latitude = after.latitude_terms.total - before.latitude_terms.total
-    return (
-        analysed("sin", np.asarray(longitude), SMALLEST_ARCSEC),
-        analysed("sin", np.asarray(latitude), SMALLEST_ARCSEC),
-    )
+    in_longitude = series_from_grid("sin", np.asarray(longitude), SMALLEST_ARCSEC)
+    return in_longitude, series_from_grid("sin", np.asarray(latitude), SMALLEST_ARCSEC)
 
 
 def auxiliary_constants() -> dict[str, float]:
-    """The constants of the paper's §8, each computed from its definition.
+    """The constants of Inoue's §8 by name, each computed from its definition.
 
-    F2 is Hill's, from Workbook chapter 12. F3, alpha1 and the parallactic inequality, from Workbook
-    chapter 13, use our solar terms and the constants of 1964: Inoue (8.5), (8.3) and (8.6). F1 and
-    the constant of aberration are for J2000.0, and are not in the workbook: Inoue (8.1).
+    A name that ends in _arcsec is in arcseconds, and the others are pure numbers. F2 is Hill's,
+    from Workbook chapter 12. F3, alpha1 and the parallactic inequality, from Workbook chapter 13,
+    use our solar terms and the constants of 1964: Inoue (8.5), (8.3) and (8.6). F1 and the constant
+    of aberration are for J2000.0, and are not in the workbook: Inoue (8.1).
     """
     eta = (1 - EARTH_ECCENTRICITY**2) ** 0.5
     F1 = EARTH_MEAN_MOTION * EARTH_SEMI_MAJOR_AXIS / (GAUSS_CONSTANT * eta)
@@ -112,10 +107,14 @@ def auxiliary_constants() -> dict[str, float]:
 
 
 def latitude_correction_1972(when: Any) -> Real:
-    """Radians to add to the latitudes printed for 1972: 0″.034 sin(F − 2D).
+    """The radians to add to the latitudes printed for 1972: 0.034″ sin(F − 2D).
 
-    It is the largest of ten terms; the paper does not print the other nine.
-    Not in the workbook; Inoue §9.2.
+    It is the largest of ten terms, and the only one that Inoue prints (§9.2). Not in the workbook.
+
+    Parameters
+    ----------
+    when : date or array of dates
+        Anything that ``julian_date`` reads.
     """
     angles = fundamental_arguments(julian_date(when))
-    return plain(TERM_OF_1972_ARCSEC * ARCSEC * np.sin(angles["F"] - 2 * angles["D"]))
+    return plain(0.034 * ARCSEC * np.sin(angles["F"] - 2 * angles["D"]))

@@ -1,7 +1,7 @@
-"""Many dates close together, interpolated from a few, as the almanac offices did.
+"""Interpolation for many dates that are close together. Not in the workbook.
 
-Not in the workbook. Time is cut into spans of eight days. Where one holds many of the dates, the
-Moon is computed at Chebyshev's nodes of that span, and a polynomial is passed through them.
+Time is divided into spans of eight days. If a span contains many of the dates, the Moon is computed
+only at the Chebyshev nodes of that span, and a polynomial through those values gives the rest.
 """
 
 from collections.abc import Callable, Mapping
@@ -14,17 +14,13 @@ from course_lib._support.arrays import Array, Real, wrap
 
 SPAN_DAYS = 8
 NODES = 20
-FEWEST_DATES = 24
-"""In a span, for its nodes to be worth computing."""
-
-GRAIN_DAYS = 2.0**-20
-"""The nodes are multiples of this, so that a Julian date holds them exactly."""
-
-ROUND_THE_SKY = ("longitude", "right_ascension")
+FEWEST_DATES = 24  # A span with fewer dates is computed directly.
+NODE_STEP_DAYS = 2.0**-20  # Nodes are multiples of this, so that a Julian date holds them exactly.
+WRAPPED_ANGLES = ("longitude", "right_ascension")
 
 
-def densely(compute: Callable[[Array], Mapping[str, Real]], jd: Array) -> Mapping[str, Real]:
-    """What ``compute(jd)`` returns, with less work. Each result must change smoothly."""
+def interpolated(compute: Callable[[Array], Mapping[str, Real]], jd: Array) -> Mapping[str, Real]:
+    """What ``compute(jd)`` returns, with less work. Each result must be smooth in time."""
     if len(jd) < FEWEST_DATES:
         return compute(jd)
     starts = SPAN_DAYS * np.floor(jd / SPAN_DAYS)
@@ -39,28 +35,28 @@ def densely(compute: Callable[[Array], Mapping[str, Real]], jd: Array) -> Mappin
     computed = compute(np.concatenate([nodes.ravel(), jd[~is_dense]]))
 
     row = (np.cumsum(is_crowded) - 1)[span[is_dense]]
-    polynomials = chebyshev.chebvander(_from_minus_1_to_1(jd - starts)[is_dense], NODES - 1)
+    polynomials = _chebyshev_polynomials((jd - starts)[is_dense])
     results = {}
     for name, values in computed.items():
         at_nodes, alone = np.split(values, [nodes.size])
         at_nodes = at_nodes.reshape(nodes.shape)
-        if name in ROUND_THE_SKY:
+        if name in WRAPPED_ANGLES:
             at_nodes = np.unwrap(at_nodes)
         between = np.einsum("dk,dk->d", (at_nodes @ to_series.T)[row], polynomials)
 
         results[name] = np.empty(len(jd))
-        results[name][is_dense] = wrap(between) if name in ROUND_THE_SKY else between
+        results[name][is_dense] = wrap(between) if name in WRAPPED_ANGLES else between
         results[name][~is_dense] = alone
     return results
 
 
 @cache
 def _nodes() -> tuple[Array, Array]:
-    """Days into a span, and the matrix that turns values there into a Chebyshev series."""
+    """The nodes, in days from the start of a span, and the matrix from values to coefficients."""
     days = SPAN_DAYS * (chebyshev.chebpts1(NODES) + 1) / 2
-    days = GRAIN_DAYS * np.round(days / GRAIN_DAYS)
-    return days, np.linalg.inv(chebyshev.chebvander(_from_minus_1_to_1(days), NODES - 1))
+    days = NODE_STEP_DAYS * np.round(days / NODE_STEP_DAYS)
+    return days, np.linalg.inv(_chebyshev_polynomials(days))
 
 
-def _from_minus_1_to_1(days: Array) -> Array:
-    return 2 * days / SPAN_DAYS - 1
+def _chebyshev_polynomials(days: Array) -> Array:
+    return chebyshev.chebvander(2 * days / SPAN_DAYS - 1, NODES - 1)

@@ -1,4 +1,4 @@
-"""What the "modern" theory was fitted to: JPL's DE440, in certain years. Workbook chapter 15."""
+"""The data to which the "modern" theory is fitted: JPL's DE440. Workbook chapter 15."""
 
 import tomllib
 from functools import cache
@@ -7,20 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from course_lib._support.arrays import Array, Real, wrap_signed
-from course_lib.moon.series.tables import DATA
+from course_lib._support.files import DATA
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY, EPOCH
 
 FITTED_YEARS = (1600, 2400)
-UNSEEN_YEARS = (2150, 2170)
-"""Left out of the fit, to test it."""
-
-MODERN_EARTH_RADIUS = 6378.1366
-"""km: the equatorial radius to which the modern parallax refers."""
+UNSEEN_YEARS = (2150, 2170)  # left out of the fit, to test it
+MODERN_EARTH_RADIUS = 6378.1366  # km: the equatorial radius to which the modern parallax refers
 
 
 class Position(NamedTuple):
-    """Geometric and geocentric, on the mean ecliptic and equinox of date. Radians and km."""
+    """A geometric, geocentric position in radians and km; mean ecliptic and equinox of date."""
 
     longitude: Real
     latitude: Real
@@ -28,10 +25,10 @@ class Position(NamedTuple):
 
 
 def de440_sample() -> tuple[Array, Position]:
-    """Julian dates in TT, in order, and JPL's DE440 at them.
+    """Julian dates in TT, in order, and the Moon's ``Position`` at each from JPL's DE440.
 
-    Every day of 2024; 1,500 random instants in 1900–2100; 300 in 2150–2170, which the fit never
-    saw; and 700 in 1600–2400.
+    The dates are every day of 2024, and random instants: 1,500 in 1900–2100, 700 in 1600–2400, and
+    300 in 2150–2170, which were left out of the fit. Positions are in radians and km.
     """
     jd, longitude, latitude, distance = np.loadtxt(DATA / "de440-sample.txt", encoding="utf-8").T
     return jd, Position(np.radians(longitude), np.radians(latitude), distance)
@@ -48,7 +45,7 @@ def julian_date_of_year(year: float) -> float:
 
 
 def within_fitted_years(T: Real) -> Real:
-    """T, held at the ends of the fit, beyond which the fitted powers of T mean nothing."""
+    """T, clipped to the years of the fit. Outside them the fitted powers of T would diverge."""
     first, last = FITTED_YEARS
     return np.clip(T, (first - 1900) / 100, (last - 1900) / 100)
 

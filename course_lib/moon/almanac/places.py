@@ -1,4 +1,4 @@
-"""Where the Moon is: the programme's results, for any date that ``julian_date`` reads."""
+"""The Moon's position, as the five steps give it, for any date that ``julian_date`` reads."""
 
 import warnings
 from collections.abc import Callable, Mapping
@@ -12,30 +12,25 @@ from course_lib._support import validation
 from course_lib._support.arrays import Array, Real, norm, plain, scaled, vector, wrap
 from course_lib._support.progress import tracked
 from course_lib.dates import julian_date, require_jd
+from course_lib.moon.almanac import steps
 from course_lib.moon.almanac.arguments import require_near_1900
-from course_lib.moon.almanac.interpolation import densely
+from course_lib.moon.almanac.interpolation import interpolated
 from course_lib.moon.almanac.modern import FITTED_YEARS, Position, julian_date_of_year
-from course_lib.moon.almanac.quick import quick_steps
-from course_lib.moon.almanac.steps import equatorial, find_nutation, five_steps, mean_arguments
 from course_lib.moon.almanac.table_5 import named_steps
 from course_lib.moon.almanac.theories import Theory, theory_named
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY
 
-BLOCK = 4096
-"""Dates at a time, to bound the memory."""
-
+BLOCK = 4096  # dates that are computed at a time, to limit the memory used
 FRAMES = ("mean-1950", "mean-of-date", "true-of-date", "apparent")
-
-B1950, J2000 = 2433282.42345905, 2451545
-"""The Julian dates of the epochs 1950.0 and 2000.0."""
+B1950, J2000 = 2433282.42345905, 2451545  # the Julian dates of the epochs 1950.0 and 2000.0
 
 
 @dataclass(frozen=True, eq=False)
 class Ephemeris:
-    """Geocentric places, in radians and km, at the Julian dates ``jd_tt``.
+    """Geocentric positions, in radians and km, at the Julian dates ``jd_tt``.
 
-    The parallax is the equatorial horizontal one. It and the distance are geometric.
+    ``parallax`` is the equatorial horizontal parallax. It and the distance are always geometric.
     """
 
     jd_tt: Real
@@ -54,51 +49,75 @@ def ephemeris(
     *,
     calendar: str | None = None,
 ) -> Ephemeris:
-    """The Moon at a date, or an array of them. A date with no zone is in TT.
+    """The Moon's position, by the five steps of Workbook chapter 14. Warns outside 1600–2400.
 
-    ``theory`` is "modern"; "j0", "j1" or "j2", our reconstructions of the almanacs' ephemerides;
-    or a variant of j2: "usno" and "rgo" for the two offices', "j2-series" for TABLE 10's, and
-    "j2-fitted" for one with none of Brown's planetary terms.
-    With ``apparent=False`` the place is geometric, on the mean equinox of date.
-    Warns outside 1600–2400, where the accuracy is not known.
+    Parameters
+    ----------
+    when : date or array of dates
+        Anything that ``julian_date`` reads. A date with no time zone is in TT.
+    theory : str or Theory
+        "modern"; "j0", "j1" or "j2", our reconstructions of the almanac; or a variant of j2: "usno"
+        and "rgo" (two other offices), "j2-series" (TABLE 10), "j2-fitted" (only fitted planets).
+    apparent : bool
+        If false, the position is geometric, on the mean equinox of date.
+    calendar : {"gregorian", "julian"}, optional
+        As in ``julian_date``.
+
+    Returns
+    -------
+    Ephemeris
+        ``longitude``, ``latitude``, ``parallax``, ``right_ascension`` and ``declination`` in
+        radians, ``distance`` in km, and ``jd_tt``.
+
+    Examples
+    --------
+    >>> from course_lib.moon import ephemeris
+    >>> round(ephemeris("2024-04-08T18:00").distance, -1)
+    359780.0
     """
     jd = _dates(when, calendar)
     chosen = theory_named(theory)
 
     def place(dates: Array) -> dict[str, Real]:
-        steps = quick_steps(dates, chosen, apparent)
-        return {**steps.line._asdict(), "distance": steps.geometric.position.distance}
+        found = steps.five_steps(dates, chosen, apparent)
+        return {**found.line._asdict(), "distance": found.geometric.position.distance}
 
-    return Ephemeris(plain(jd), **_in_blocks(partial(densely, place), jd))
+    return Ephemeris(plain(jd), **_in_blocks(partial(interpolated, place), jd))
 
 
 def geometric_position(jd: Real) -> Position:
-    """The Moon at Julian dates in TT, as ``ephemeris(jd, "modern", apparent=False)`` gives it.
+    """The geometric longitude and latitude in radians, and distance in km, by the "modern" theory.
 
-    Raises ValueError outside 1600–2400.
+    Parameters
+    ----------
+    jd : array_like
+        Julian dates in TT, from the years 1600 to 2400.
     """
     jd = require_jd(jd)
     advice = f"outside the years {FITTED_YEARS} to which the terms are fitted; give a Julian date"
     validation.require(_is_fitted(jd), "jd", jd, advice)
-    modern = theory_named("modern")
-
-    def place(dates: Array) -> dict[str, Real]:
-        return quick_steps(dates, modern, apparent=False).geometric.position._asdict()
-
-    return Position(**_in_blocks(partial(densely, place), jd))
+    place = partial(steps.first_three_steps, theory=theory_named("modern"))
+    return Position(**_in_blocks(partial(interpolated, lambda dates: place(dates)._asdict()), jd))
 
 
 def working(
     when: Any, theory: str | Theory = "j2", apparent: bool = True, *, calendar: str | None = None
 ) -> dict[str, Real]:
-    """Every intermediate of TABLE 5, by name. Angles are radians unless the name gives a unit.
+    """Every intermediate value of TABLE 5 by name, in radians unless the name gives a unit.
 
-    mean_X, additive_X_arcsec and argument_X are its three columns. Our L is its *L, and our L_1919
-    its L; our E is its T. Then come each group's sum, the nutation, the aberration and the result.
+    mean_X, additive_X_arcsec and argument_X are the table's three columns. Our L is its *L, our
+    L_1919 is its L, and our E is its T. After them come the sum of each group of terms, the
+    nutation, the aberration and the result.
+
+    Parameters
+    ----------
+    when, theory, apparent, calendar
+        As in ``ephemeris``.
     """
     jd = _dates(when, calendar)
     chosen = theory_named(theory)
-    return _in_blocks(lambda dates: named_steps(five_steps(dates, chosen, apparent)), jd)
+    compute = partial(steps.five_steps, theory=chosen, apparent=apparent, precise=True)
+    return _in_blocks(lambda dates: named_steps(compute(dates)), jd)
 
 
 def rectangular(
@@ -108,29 +127,33 @@ def rectangular(
     *,
     calendar: str | None = None,
 ) -> Array:
-    """Equatorial coordinates in km, (..., 3).
+    """The Moon's geocentric equatorial coordinates in km, with the shape (..., 3).
 
-    ``frame`` is "mean-1950", "mean-of-date" or "true-of-date" for the geometric position, or
-    "apparent" for the apparent direction at the geometric distance. Precession to 1950.0 is the
-    IAU's of 2006 for every theory.
+    Parameters
+    ----------
+    when, theory, calendar
+        As in ``ephemeris``.
+    frame : {"mean-1950", "mean-of-date", "true-of-date", "apparent"}
+        The first three are geometric. "apparent" is the apparent direction at the geometric
+        distance. Every theory uses the IAU 2006 precession for "mean-1950".
     """
     validation.one_of("frame", frame, FRAMES)
     jd = _dates(when, calendar)
     chosen = theory_named(theory)
 
     def place(dates: Array) -> dict[str, Real]:
-        steps = quick_steps(dates, chosen, apparent=frame == "apparent")
-        longitude = steps.line.longitude
-        nutation = steps.nutation
+        found = steps.five_steps(dates, chosen, apparent=frame == "apparent")
+        longitude, nutation = found.line.longitude, found.nutation
         if frame == "true-of-date":  # the nutation without the aberration
-            nutation = find_nutation(dates, mean_arguments(dates, chosen, apparent=True), chosen)
+            mean = steps.mean_arguments(dates, chosen, apparent=True)
+            nutation = steps.find_nutation(dates, mean, chosen)
             longitude = longitude + ARCSEC * nutation.longitude_arcsec
-        obliquity = steps.mean_obliquity + ARCSEC * nutation.obliquity_arcsec
-        x, y, z = equatorial(longitude, steps.line.latitude, obliquity)
-        distance = steps.geometric.position.distance
+        obliquity = found.mean_obliquity + ARCSEC * nutation.obliquity_arcsec
+        x, y, z = steps.equatorial(longitude, found.line.latitude, obliquity)
+        distance = found.geometric.position.distance
         return {"x": distance * x, "y": distance * y, "z": distance * z}
 
-    r = vector(*_in_blocks(partial(densely, place), jd).values())
+    r = vector(*_in_blocks(partial(interpolated, place), jd).values())
     if frame == "mean-1950":
         import erfa
 
@@ -140,14 +163,20 @@ def rectangular(
 
 
 def apparent_sun(when: Any, *, calendar: str | None = None) -> Position:
-    """The Sun's apparent longitude and latitude, and its distance in km, from ERFA. 1900–2100."""
+    """The Sun's apparent longitude and latitude in radians, and its distance in km, from ERFA.
+
+    Parameters
+    ----------
+    when, calendar
+        As in ``ephemeris``, but only from 1900 to 2100.
+    """
     jd = np.asarray(julian_date(when, calendar))
-    advice = "outside 1900–2100, the span of ERFA's Earth; give a date within it"
+    advice = "outside 1900–2100, where ERFA's Earth orbit is valid; give a date in that range"
     validation.require(abs(jd - J2000) <= CENTURY, "the Julian date", jd, advice)
-    return Position(*_in_blocks(_sun_as_seen, jd, "the Sun").values())
+    return Position(*_in_blocks(_apparent_sun, jd, "the Sun").values())
 
 
-def _sun_as_seen(jd: Array) -> dict[str, Real]:
+def _apparent_sun(jd: Array) -> dict[str, Real]:
     import erfa
 
     earth, _ = erfa.epv00(jd, 0.0)
@@ -179,7 +208,7 @@ def _in_blocks(
     """The named results of ``compute``, each in the shape of ``jd``."""
     flat = jd.ravel()
     columns: dict[str, Array] = {}
-    firsts = range(0, max(len(flat), 1), BLOCK)  # With no dates, once, to learn the names.
+    firsts = range(0, max(len(flat), 1), BLOCK)  # With no dates, run once to get the names.
     for first in tracked(firsts, title):
         block = slice(first, first + BLOCK)
         for name, values in compute(flat[block]).items():

@@ -1,6 +1,6 @@
 """The names under which ``working`` reports the steps, and the rows that only TABLE 5 needs.
 
-Nothing here affects the Moon's place.
+Nothing here affects the Moon's position.
 """
 
 import numpy as np
@@ -13,16 +13,11 @@ from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import POLYNOMIALS
 
 TO_THE_TABLES_OF_1919 = (8.72, 26.75, 11.22)
-"""Arcseconds, in powers of T, that take the correction of 1952 out of L again.
-
-Workbook chapter 14; Inoue (3.1).
-"""
-
-NOT_SHOWN = ("T", "tau")
+"""Arcseconds, in powers of T, to undo the 1952 correction. Workbook chapter 14; Inoue (3.1)."""
 
 
 def named_steps(steps: Steps) -> dict[str, Real]:
-    """Every intermediate, in the table's order. Radians, unless the name ends in _arcsec or _km."""
+    """Every intermediate value, in the table's order. In radians, unless the name gives a unit."""
     return {
         **_arguments(steps),
         **_sums(steps.geometric),
@@ -51,12 +46,12 @@ def _arguments(steps: Steps) -> dict[str, Real]:
 
 
 def _column(angles: Angles) -> dict[str, Real]:
-    shown = {name: angle for name, angle in angles.items() if name not in NOT_SHOWN}
+    shown = {name: angle for name, angle in angles.items() if name not in ("T", "tau")}
     return shown | {"perigee": wrap(angles["L"] - angles["l"])}
 
 
 def _unshifted_rows(mean: Angles) -> dict[str, Real]:
-    """The table gives these no additive terms."""
+    """The rows that have no additive terms in the table."""
     T = mean["T"]
     sun = mean["L"] - mean["D"]
 
@@ -67,22 +62,14 @@ def _unshifted_rows(mean: Angles) -> dict[str, Real]:
 
     constant, linear, quadratic = TO_THE_TABLES_OF_1919
     L_1919 = mean["L"] + ARCSEC * (constant + linear * T + quadratic * T**2)
-    return {
-        "sun": wrap(sun),
-        "sun_perigee": wrap(sun - mean["lp"]),
-        "L0": wrap(L0),
-        "L_1919": wrap(L_1919),
-    }
+    rows = {"sun": sun, "sun_perigee": sun - mean["lp"], "L0": L0, "L_1919": L_1919}
+    return {name: wrap(angle) for name, angle in rows.items()}
 
 
 def _sums(geometric: Geometric) -> dict[str, Real]:
-    coordinates = {
-        "longitude": geometric.longitude_terms,
-        "latitude": geometric.latitude_terms,
-        "sine_parallax": geometric.parallax_terms,
-    }
+    sums = geometric.longitude_terms, geometric.latitude_terms, geometric.parallax_terms
     rows = {}
-    for coordinate, terms in coordinates.items():
+    for coordinate, terms in zip(("longitude", "latitude", "sine_parallax"), sums, strict=True):
         for group, arcsec in terms.groups.items():
             rows[f"{group}_{coordinate}_arcsec"] = arcsec
         rows[f"sum_{coordinate}_arcsec"] = terms.total

@@ -1,9 +1,9 @@
-"""The lunar theories, as data for the one calculation in ``steps``. Workbook chapters 14 and 15.
+"""The lunar theories, as data for the one program in ``steps``. Workbook chapters 14 and 15.
 
-Our j0, j1 and j2 are reconstructions. The solar terms are solved, and the planetary terms fitted
-but for the seven of ``browns_terms``; their latitude is a plain sine series, and not Workbook
-(14.6), for which see ``browns_latitude``; and they lack his higher-order corrections ut + vδγ + w.
-They do not match the almanac's last digit. Inoue §§3, 4, 6, 7 and 9.1.
+Our j0, j1 and j2 are reconstructions, and do not match the almanac's last digit. Their solar terms
+are solved, and their planetary terms are fitted, except for the seven in ``browns_terms``. Their
+latitude is a plain sine series, not Workbook (14.6). They omit Brown's higher-order corrections
+ut + vδγ + w. Inoue §§3, 4, 6, 7 and 9.1.
 """
 
 from collections.abc import Mapping
@@ -15,39 +15,68 @@ from numpy.polynomial.polynomial import polyadd
 
 from course_lib._support import validation
 from course_lib._support.progress import tracked
-from course_lib.moon.almanac.arguments import ADDITIVE_ELEMENTS, additive_series
+from course_lib.dates.calendars import SECONDS_IN_DAY
+from course_lib.moon.almanac import earth_figure
+from course_lib.moon.almanac.arguments import ADDITIVE_ELEMENTS, additive_terms
 from course_lib.moon.almanac.browns_terms import with_browns_terms, without_additive
-from course_lib.moon.almanac.earth_figure import (
-    EARTH_FIGURE,
-    TABLE_2,
-    TABLE_2_ADDITIVE,
-    TABLE_10,
-    small_terms,
-)
-from course_lib.moon.almanac.light_time import BROWNS_ABERRATION, Motion, motion_in_one_radius
+from course_lib.moon.almanac.light_time import BROWNS_ABERRATION, LIGHT_SPEED, Motion
 from course_lib.moon.almanac.modern import argument_corrections
-from course_lib.moon.series import Series
+from course_lib.moon.series.summation import Summation
 from course_lib.moon.series.tables import COORDINATES, stored_series
+from course_lib.moon.series.terms import DELAUNAY, Series, summation_of
 from course_lib.moon.solver.parameters import (
+    ARCSEC,
     EARTH_RADIUS_1964,
     PARAMETERS,
     OrbitalParameters,
     ratios,
 )
-from course_lib.moon.solver.polynomials import POLYNOMIALS
+from course_lib.moon.solver.polynomials import CENTURY, POLYNOMIALS
 from course_lib.moon.solver.solution import solar_terms
 
 THEORIES = ("j0", "j1", "j2", "modern", "usno", "rgo", "j2-series", "j2-fitted")
-
-HAYFORDS_RADIUS = 6378.388
-"""km: the Earth's radius to which the parallax of j0 refers."""
+HAYFORDS_RADIUS = 6378.388  # km: the Earth's radius to which the parallax of j0 refers
+SMALLEST_MOTION = 2e-8  # arcseconds: the smallest term in the series for the light time
 
 SMALLEST = {"longitude": 1e-4, "latitude": 1e-4, "sine-parallax": 4e-6}
-"""Arcseconds. The almanac's cards also stopped at 0″.0001."""
+"""The smallest solar terms that are used, in arcseconds. The almanac also stopped at 0.0001″."""
+
+
+@cache
+def built_in_theories() -> dict[str, "Theory"]:
+    """Each theory by name, written as its differences from another."""
+    # The terms for the Earth's figure: Brown's, and as each office scaled them in TABLE 8.
+    large = earth_figure.TABLE_2_ADDITIVE
+    brown = {number: term.arcsec for number, term in earth_figure.TABLE_2.items()}
+    tokyo = earth_figure.FIGURE_TERMS_1964
+    greenwich = brown | {number: tokyo[number] for number in large}
+    washington = {number: round(x, 3 if number in large else 4) for number, x in tokyo.items()}
+    washington[1173] = -0.0385  # Only half of this term is due to the figure, as the USNO knew.
+
+    geometric = add_polynomials(POLYNOMIALS, BROWNS_ABERRATION)
+    j2_fitted = Theory("j2-fitted", PARAMETERS["IAU 64"], geometric, tokyo)
+    j2 = replace(j2_fitted, name="j2", browns_terms=True)
+    j1 = replace(j2, name="j1", aberration="brown", arcsine=3)
+    term_182 = Replacement("solar-longitude", {"l": 2, "F": -2}, -1.298)
+    j0 = replace(j1, name="j0", parameters=PARAMETERS["ILE"], figure=brown)
+    j0 = replace(j0, earth_radius=HAYFORDS_RADIUS, replacements=(term_182,))
+    usno = replace(j2, name="usno", figure=washington, aberration="differences", arcsine=3)
+    rgo = replace(j2, name="rgo", figure=greenwich, aberration="differences")
+    j2_series = replace(j2, name="j2-series", figure=brown, groups=(*j2.groups, "table10"))
+    modern = replace(
+        j2_fitted,
+        name="modern",
+        polynomials=add_polynomials(POLYNOMIALS, argument_corrections()),
+        groups=("solar", "planetary", "correction"),
+        arcsine=None,
+        modern_axes=True,
+    )
+    theories = j0, j1, j2, usno, rgo, j2_series, j2_fitted, modern
+    return {theory.name: theory for theory in theories}
 
 
 class Replacement(NamedTuple):
-    """One coefficient of a series such as "solar-longitude" or "additive-L"."""
+    """A new coefficient for one term of a series such as "solar-longitude" or "additive-L"."""
 
     series: str
     multiples: Mapping[str, int]
@@ -57,11 +86,12 @@ class Replacement(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Theory:
-    """``polynomials`` are the geometric arguments. ``figure`` holds the coefficients of TABLE 2.
+    """The constants, terms and methods of one version of the lunar program.
 
+    ``polynomials`` are the geometric mean arguments, and ``figure`` the coefficients of TABLE 2.
     ``aberration`` is "brown", "series" or "differences": see ``light_time``. ``arcsine`` is the
-    highest power kept in turning the sine parallax into the parallax, or None for no series.
-    With ``browns_terms``, seven of his planetary terms stand in place of the fitted ones.
+    highest power in the series that turns the sine parallax into the parallax, or None if that is
+    exact. With ``browns_terms``, seven of Brown's planetary terms replace the fitted ones.
     """
 
     name: str
@@ -80,7 +110,7 @@ class Theory:
     def series(self) -> dict[str, Series]:
         """Every series that the theory sums, by names such as "solar-longitude"."""
         change = ratios(self.parameters, solar_terms().parameters)
-        found = {f"additive-{name}": self._additive(name) for name in ADDITIVE_ELEMENTS}
+        found = {f"additive-{x}": additive_terms(x, self.figure) for x in ADDITIVE_ELEMENTS}
         for name in COORDINATES:
             solar = stored_series(f"solar-{name}").truncated(SMALLEST[name])
             found[f"solar-{name}"] = solar.scaled(**change)
@@ -93,9 +123,9 @@ class Theory:
             if "planetary" in self.groups and self.browns_terms:
                 found[f"planetary-{name}"] = with_browns_terms(found[f"planetary-{name}"], name)
             if "figure" in self.groups:
-                found[f"figure-{name}"] = small_terms(name, self.figure)
+                found[f"figure-{name}"] = earth_figure.small_terms(name, self.figure)
             if "table10" in self.groups:
-                found[f"table10-{name}"] = TABLE_10[name]
+                found[f"table10-{name}"] = earth_figure.TABLE_10[name]
         for name, multiples, arcsec, phase_deg in tracked(self.replacements, "replacing terms"):
             validation.one_of("the series", name, sorted(found))
             found[name] = found[name].with_term(arcsec, phase_deg, **multiples)
@@ -107,73 +137,37 @@ class Theory:
         return {group: self.series[name] for group, name in names.items() if name in self.series}
 
     @cached_property
+    def additive_sums(self) -> Summation:
+        """Sums the additive terms of every element, for step 2."""
+        return summation_of({name: self.series[f"additive-{name}"] for name in ADDITIVE_ELEMENTS})
+
+    @cached_property
+    def periodic_sums(self) -> Summation:
+        """Sums every group of periodic terms in every coordinate, for step 3."""
+        series = {f"{k}-{name}": x for name in COORDINATES for k, x in self.terms_in(name).items()}
+        return summation_of(series, scaled=[f"solar-{name}" for name in COORDINATES])
+
+    @cached_property
     def light_time_series(self) -> Motion:
-        """What λ and β change by while light crosses one Earth radius: a constant, and TABLE 3."""
-        longitude = self.series["solar-longitude"]
-        latitude = self.series["solar-latitude"]
-        return motion_in_one_radius(longitude, latitude, self.polynomials, self.earth_radius)
-
-    def _additive(self, element: str) -> Series:
-        """The additive terms of one element, with this theory's term for the Earth's figure."""
-        series = additive_series(element)
-        for number, term in TABLE_2.items():
-            if term.added_to == element:
-                series = series.with_term(self.figure[number], **term.multiples)
-        return series
+        """R₀/c₀ times the bracket of Workbook (14.7), in arcseconds. Inoue (4.5) and TABLE 3."""
+        centuries = self.earth_radius / LIGHT_SPEED / SECONDS_IN_DAY / CENTURY
+        advances = {name: ARCSEC * self.polynomials[name][1] * centuries for name in DELAUNAY}
+        longitude, latitude = (
+            self.series[name].derivative(**advances).truncated(SMALLEST_MOTION)
+            for name in ("solar-longitude", "solar-latitude")
+        )
+        return Motion(self.polynomials["L"][1] * centuries, longitude, latitude)
 
 
-def added(
-    polynomials: Mapping[str, Any], shifts: Mapping[str, Any]
-) -> dict[str, tuple[float, ...]]:
+def add_polynomials(polynomials: Mapping[str, Any], shifts: Mapping[str, Any]) -> dict[str, Any]:
     """The polynomials, with a number or another polynomial added to some of them."""
-    result = dict(polynomials)
-    for name, shift in shifts.items():
-        result[name] = tuple(polyadd(polynomials[name], shift).tolist())
-    return result
+    sums = {name: tuple(polyadd(polynomials[name], x).tolist()) for name, x in shifts.items()}
+    return {**polynomials, **sums}
 
 
-def theory_named(theory: "str | Theory") -> Theory:
+def theory_named(theory: str | Theory) -> Theory:
+    """One of the built-in theories. A ``Theory`` is returned unchanged."""
     if isinstance(theory, Theory):
         return theory
     validation.one_of("theory", theory, THEORIES)
-    return _theories()[theory]
-
-
-@cache
-def _theories() -> dict[str, Theory]:
-    # The terms for the Earth's figure: Brown's, and as each office scaled them in TABLE 8.
-    brown = {number: term.arcsec for number, term in TABLE_2.items()}
-    tokyo = {number: EARTH_FIGURE * arcsec for number, arcsec in brown.items()}
-    greenwich = brown | {number: tokyo[number] for number in TABLE_2_ADDITIVE}
-    washington = {
-        number: round(arcsec, 3 if number in TABLE_2_ADDITIVE else 4)
-        for number, arcsec in tokyo.items()
-    }
-    washington[1173] = -0.0385  # Only half of this term is due to the figure, as the USNO knew.
-
-    geometric = added(POLYNOMIALS, BROWNS_ABERRATION)
-    j2_fitted = Theory("j2-fitted", PARAMETERS["IAU 64"], geometric, tokyo)
-    j2 = replace(j2_fitted, name="j2", browns_terms=True)
-    j1 = replace(j2, name="j1", aberration="brown", arcsine=3)
-    term_182 = Replacement("solar-longitude", {"l": 2, "F": -2}, -1.298)
-    j0 = replace(
-        j1,
-        name="j0",
-        parameters=PARAMETERS["ILE"],
-        figure=brown,
-        earth_radius=HAYFORDS_RADIUS,
-        replacements=(term_182,),
-    )
-    usno = replace(j2, name="usno", figure=washington, aberration="differences", arcsine=3)
-    rgo = replace(j2, name="rgo", figure=greenwich, aberration="differences")
-    j2_series = replace(j2, name="j2-series", figure=brown, groups=(*j2.groups, "table10"))
-    modern = replace(
-        j2_fitted,
-        name="modern",
-        polynomials=added(POLYNOMIALS, argument_corrections()),
-        groups=("solar", "planetary", "correction"),
-        arcsine=None,
-        modern_axes=True,
-    )
-    theories = j0, j1, j2, usno, rgo, j2_series, j2_fitted, modern
-    return {theory.name: theory for theory in theories}
+    return built_in_theories()[theory]

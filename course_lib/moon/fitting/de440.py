@@ -10,7 +10,7 @@ from course_lib.moon.almanac.places import J2000
 BARYCENTRE, MOON, EARTH = 3, 301, 399
 """JPL's numbers for the bodies. The first is the centre of mass of the other two."""
 
-# TDB − TT is an annual wave. The terms left out move the Moon by less than 0″.00005.
+# TDB − TT is an annual term. The terms left out move the Moon by less than 0.00005″.
 TDB_AMPLITUDE = 0.001657  # seconds
 SUN_ANOMALY_2000 = 6.24  # radians
 SUN_ANOMALY_RATE = 0.01720197  # radians a day

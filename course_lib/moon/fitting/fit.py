@@ -16,7 +16,7 @@ from tqdm import tqdm
 from course_lib._support.arrays import Array
 from course_lib.moon.almanac.arguments import Angles
 from course_lib.moon.almanac.modern import Position
-from course_lib.moon.fitting.identify_arguments import FITTED_NAMES, RATES, Namer
+from course_lib.moon.fitting.identify_arguments import FITTED_NAMES, RATES, ArgumentFinder
 from course_lib.moon.fitting.residuals import corrected_arguments, unexplained
 from course_lib.moon.series import DELAUNAY, Series
 from course_lib.moon.solver.parameters import ARCSEC
@@ -41,7 +41,7 @@ FEWEST_DATES = 20_000
 DATES_AT_A_TIME = 4000
 
 RIDGE = 1e-6
-"""A slight pull towards zero, which keeps close neighbours from growing large and cancelling."""
+"""A slight penalty on size, which keeps close neighbours from growing large and cancelling."""
 
 
 def fit_arguments(jd: Array, truth: Position, solar: Sequence[Series]) -> dict[str, list[float]]:
@@ -71,7 +71,7 @@ def fit_series(
     """
     target = np.where(weight > 0, target, 0.0)
     rng = np.random.default_rng(SEED)
-    namer = Namer(solar)
+    finder = ArgumentFinder(solar)
     resolution = 1 / len(target)
     taper = weight * np.hanning(len(target))
     # The arguments found so far, and the highest power of T of each. The first is the constant.
@@ -91,14 +91,18 @@ def fit_series(
             bar.set_postfix_str(f"{len(keys)} arguments, {residual[weight > 0].std():.2g}″ rms")
             bar.update()
             floor = max(smallest, min(floor, sizes[0]) / 3)  # Each round goes three times deeper.
-            added = _admit(frequencies[sizes > floor], resolution, namer, keys, degrees)
+            added = _admit(frequencies[sizes > floor], resolution, finder, keys, degrees)
             if floor == smallest and added <= FEW_NEW_TERMS * len(keys):
                 break
     return refit(thoroughness=3).sorted()
 
 
 def _admit(
-    frequencies: Array, resolution: float, namer: Namer, keys: list[Array], degrees: list[int]
+    frequencies: Array,
+    resolution: float,
+    finder: ArgumentFinder,
+    keys: list[Array],
+    degrees: list[int],
 ) -> int:
     """Give each peak a new argument in ``keys``, or a higher degree. Returns how many got one."""
     added = 0
@@ -108,13 +112,13 @@ def _admit(
         nearest = int(np.argmin(abs(taken - frequency)))
         distance = abs(taken[nearest] - frequency) / resolution
         if nearest in touched and distance < SIDE_LOBES:
-            continue  # It may be an echo of a peak just dealt with.
+            continue  # It may be a side lobe of a peak just dealt with.
         if distance < SAME_TERM and degrees[nearest] < HIGHEST_POWER:
             degrees[nearest] += 1
             touched.add(nearest)
             added += 1
         elif distance > RESOLVED:
-            key = namer.name(frequency, resolution, taken)
+            key = finder.find(frequency, resolution, taken)
             if key is not None:
                 touched.add(len(keys))
                 keys.append(key)
@@ -164,7 +168,7 @@ def _least_squares(
     normal[np.diag_indices_from(normal)] += RIDGE * count
     sine, cosine = np.split(linalg.cho_solve(linalg.cho_factor(normal), right), 2)
 
-    # Amplitude × exp(i phase) of each wave: first by Legendre polynomial, and then by power of T.
+    # Amplitude × exp(i phase) of each term: first by Legendre polynomial, and then by power of T.
     by_legendre = sine + 1j * cosine
     if trig == "cos":
         by_legendre = by_legendre / 1j
@@ -173,6 +177,6 @@ def _least_squares(
         chosen = degree == d
         powers = np.array(polynomial.convert(kind=Polynomial).coef, float)
         by_power[term[chosen], : d + 1] += np.outer(by_legendre[chosen], powers)
-    wave = by_power[term, degree]
-    phase_deg = np.degrees(np.angle(wave)) % 360
-    return Series(trig, FITTED_NAMES, keys[term], abs(wave), phase_deg, degree)
+    phasor = by_power[term, degree]
+    phase_deg = np.degrees(np.angle(phasor)) % 360
+    return Series(trig, FITTED_NAMES, keys[term], abs(phasor), phase_deg, degree)

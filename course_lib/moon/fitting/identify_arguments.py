@@ -23,8 +23,8 @@ PLANETS = slice(FITTED_NAMES.index("Q"), None)
 COSTLIEST_CARRIER = 9
 """A lunar part that costs more than this is too faint to have sidebands."""
 
-L0_LESS_F = {"D": 1, "E": 1, "F": -1}
-"""The Moon's longitude L₀ from a fixed equinox is D + E + 180°. The planets pull from their own
+L0_MINUS_F = {"D": 1, "E": 1, "F": -1}
+"""The Moon's longitude L₀ from a fixed equinox is D + E + 180°. The planets act from their own
 planes, and so count its height from their nodes: in a lunar part, L₀ can stand for one F."""
 
 L0_IN_LONGITUDE = 2.5
@@ -35,8 +35,8 @@ FAMILIAR = 0.4
 """A planetary argument that has appeared once will have companions: its cost is scaled by this."""
 
 # In units of the resolution: how far a peak usually is from its true frequency, and at most.
-USUAL_MISS = 0.1
-WORST_MISS = 0.5
+USUAL_OFFSET = 0.1
+WORST_OFFSET = 0.5
 
 # Each planet: its highest multiple, and the cost of being that planet and of each multiple.
 _COSTS = {
@@ -49,7 +49,7 @@ _COSTS = {
 _THREE_BODY = ({"E": 4, "M": -8, "J": 3}, {"J": 2, "Sn": -5})
 
 
-class Namer:
+class ArgumentFinder:
     """Candidates are a lunar part, from the solar terms, plus a planetary or a nodal part.
 
     A candidate's cost is minus the logarithm of its likely size, by rules of thumb.
@@ -84,18 +84,18 @@ class Namer:
         self._first = first[order]
         self._second = second[order]
 
-    def name(self, frequency: float, resolution: float, taken: Array) -> Array | None:
+    def find(self, frequency: float, resolution: float, taken: Array) -> Array | None:
         """The multiples for a peak, keeping half the resolution away from the frequencies taken."""
-        reach = WORST_MISS * resolution
-        low, high = np.searchsorted(self._frequency, [frequency - reach, frequency + reach])
+        window = WORST_OFFSET * resolution
+        low, high = np.searchsorted(self._frequency, [frequency - window, frequency + window])
         near = self._frequency[low:high]
         first = self._first[low:high]
         second = self._second[low:high]
 
-        miss_cost = ((near - frequency) / (USUAL_MISS * resolution)) ** 2 / 2
+        offset_cost = ((near - frequency) / (USUAL_OFFSET * resolution)) ** 2 / 2
         other_cost = self._other_cost[second] * np.where(self._seen[second], FAMILIAR, 1)
-        cost = self._lunar_cost[first] + miss_cost + other_cost
-        crowded = (abs(near[:, None] - taken) < reach).any(axis=1)
+        cost = self._lunar_cost[first] + offset_cost + other_cost
+        crowded = (abs(near[:, None] - taken) < window).any(axis=1)
         cost[crowded] = np.inf
         if not np.isfinite(cost).any():
             return None
@@ -128,7 +128,7 @@ def _lunar_parts(solar: Series) -> tuple[Array, Array]:
 def _with_L0(keys: Array, cost: Array) -> tuple[Array, Array]:
     """The same keys with one F made L₀. A key that has no F gains L₀ − F, with either sign."""
     of_F = keys[:, FITTED_NAMES.index("F")]
-    shift = np.array(_row(L0_LESS_F))
+    shift = np.array(_row(L0_MINUS_F))
     shifted = np.vstack([keys[of_F >= 0] + shift, keys[of_F <= 0] - shift])
     cost = np.where(of_F == 0, cost + L0_IN_LONGITUDE, cost)
     return shifted, np.concatenate([cost[of_F >= 0], cost[of_F <= 0]])

@@ -13,12 +13,13 @@ import numpy as np
 
 from course_lib._support.arrays import Array
 from course_lib._support.console import tolerate_any_console
+from course_lib._support.files import DATA
 from course_lib.moon.almanac.modern import FITTED_YEARS, UNSEEN_YEARS, julian_date_of_year
 from course_lib.moon.fitting.de440 import de440_position
 from course_lib.moon.fitting.fit import fit_arguments, fit_series
 from course_lib.moon.fitting.identify_arguments import PLANETS
 from course_lib.moon.fitting.residuals import corrected_arguments, rescaled, unexplained
-from course_lib.moon.series.tables import COORDINATES, DATA
+from course_lib.moon.series.tables import COORDINATES
 from course_lib.moon.solver.main_problem import solve_main_problem
 from course_lib.moon.solver.nutation import rigid_earth_nutation
 from course_lib.moon.solver.parameters import PARAMETERS

@@ -20,7 +20,7 @@ from course_lib.moon.almanac.arguments import (
     shifted,
 )
 from course_lib.moon.almanac.modern import Position
-from course_lib.moon.almanac.theories import added
+from course_lib.moon.almanac.theories import add_polynomials
 from course_lib.moon.series import Series
 from course_lib.moon.solver.parameters import ARCSEC, EARTH_RADIUS_1964, PARAMETERS, ratios
 from course_lib.moon.solver.polynomials import POLYNOMIALS, sun_eccentricity_ratio
@@ -32,7 +32,7 @@ def corrected_arguments(jd: Real, corrections: Mapping[str, Sequence[float]]) ->
 
     They are followed by "gamma", the γ of the date over its mean value.
     """
-    mean = mean_angles(jd, added(POLYNOMIALS, corrections))
+    mean = mean_angles(jd, add_polynomials(POLYNOMIALS, corrections))
     additive = {name: additive_series(name).evaluate(mean) for name in ADDITIVE_ELEMENTS}
     return {**shifted(mean, additions(additive)), "gamma": gamma_ratio(additive["gamma"])}
 
@@ -61,5 +61,5 @@ def sums_from(position: Position, angles: Angles) -> Array:
 
 
 def unexplained(truth: Position, solar: Sequence[Series], angles: Angles) -> Array:
-    """The true sums, less those of the three solar series."""
+    """The true sums, minus those of the three solar series."""
     return sums_from(truth, angles) - solar_sums(solar, angles)

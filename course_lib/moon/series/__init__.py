@@ -1,9 +1,8 @@
-"""The one kind of series in which every group of terms is kept. Workbook chapter 13.
+"""Trigonometric series, in which every group of lunar terms is kept. Workbook chapter 13.
 
-1. ``terms``: what a ``Series`` is, and what can be done with one.
-2. ``tables``: the series that are stored in data/; ``text``: how they are written there.
-3. ``summation``: how thousands of terms are summed quickly.
-4. ``fourier``: from a series to its values on a grid of angles, and back.
+1. ``terms``: the class ``Series``; ``summation``: how thousands of terms are summed quickly.
+2. ``tables``: the series that are stored in data/; ``text``: their file format.
+3. ``fourier``: from a series to its values on a grid of angles, and back.
 """
 
 from course_lib.moon.series.terms import DELAUNAY, NAMES, Series, describe

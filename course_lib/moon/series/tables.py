@@ -1,4 +1,4 @@
-"""The tables in data/."""
+"""The series that are stored in data/."""
 
 from functools import cache
 
@@ -15,10 +15,13 @@ TABLES = (
 
 
 def stored_series(name: str) -> Series:
-    """One of the stored groups of terms.
+    """One of the stored series, in arcseconds. Workbook chapters 13 and 15.
 
-    "solar-", "planetary-" or "correction-", followed by "longitude", "latitude" or
-    "sine-parallax"; or "nutation-longitude" or "nutation-obliquity".
+    Parameters
+    ----------
+    name : str
+        "solar-", "planetary-" or "correction-", followed by "longitude", "latitude" or
+        "sine-parallax"; or "nutation-longitude" or "nutation-obliquity".
     """
     validation.one_of("name", name, TABLES)
     return _read(name)

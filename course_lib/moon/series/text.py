@@ -1,33 +1,22 @@
-"""The text form of a series, which docs/lunar-tables.md describes."""
+"""The text format of a series, which docs/lunar-tables.md describes."""
 
-from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from course_lib._support.arrays import Array
+if TYPE_CHECKING:
+    from course_lib.moon.series.terms import Series
 
 
-def format_terms(
-    trig: str,
-    names: Sequence[str],
-    multiples: Array,
-    amplitude: Array,
-    phase_deg: Array,
-    power: Array,
-    *,
-    comment: str,
-    decimals: int | None,
-) -> str:
-    """The fields of a ``Series`` as a table. A column of powers or phases is left out if all 0."""
-    columns = {name: [f"{k:3d}" for k in multiples[:, j]] for j, name in enumerate(names)}
-    if power.any():
-        columns["power"] = [str(k) for k in power]
-    amplitude_form = "" if decimals is None else f".{decimals}f"
-    columns[f"{trig}_arcsec"] = [format(float(x), amplitude_form) for x in amplitude]
-    if phase_deg.any():
-        phase_form = "" if decimals is None else ".4f"
-        columns["phase_deg"] = [format(float(x), phase_form) for x in phase_deg]
+def format_terms(series: "Series", comment: str, decimals: int | None) -> str:
+    """A series as a table. The column of powers or of phases is left out if it is all 0."""
+    columns = {name: [f"{k:3d}" for k in series.multiple(name)] for name in series.names}
+    if series.power.any():
+        columns["power"] = [str(k) for k in series.power]
+    amplitude_form, phase_form = ("", "") if decimals is None else (f".{decimals}f", ".4f")
+    columns[f"{series.trig}_arcsec"] = [format(float(x), amplitude_form) for x in series.amplitude]
+    if series.phase_deg.any():
+        columns["phase_deg"] = [format(float(x), phase_form) for x in series.phase_deg]
 
     aligned = []
     for name, cells in columns.items():
@@ -41,12 +30,14 @@ def format_terms(
 
 def parse_terms(text: str) -> tuple[Any, ...]:
     """The fields of a ``Series``, in order, from a table."""
-    heading, rows = _heading_and_rows(text)
+    lines = [line.partition("#")[0].replace("−", "-").split() for line in text.splitlines()]
+    rows = {number: cells for number, cells in enumerate(lines, 1) if cells}
+    heading = rows.pop(min(rows)) if rows else []
     trigs = [trig for trig in ("sin", "cos") if f"{trig}_arcsec" in heading]
     if len(trigs) != 1 or len(set(heading)) < len(heading):
         raise ValueError(
-            f"the heading is {' '.join(heading)!r}; it must name each column once, with "
-            "spaces between, and one must be sin_arcsec or cos_arcsec"
+            f"the heading is {' '.join(heading)!r}; name each column once, separate the names "
+            "with spaces, and include either sin_arcsec or cos_arcsec"
         )
     values = np.empty((len(rows), len(heading)))
     for row, (number, cells) in zip(values, rows.items(), strict=True):
@@ -54,8 +45,8 @@ def parse_terms(text: str) -> tuple[Any, ...]:
             row[:] = [float(cell) for cell, _ in zip(cells, heading, strict=True)]
         except ValueError:
             raise ValueError(
-                f"line {number} is {' '.join(cells)!r}; give {len(heading)} numbers, with "
-                "spaces between and a point for the decimals"
+                f"line {number} is {' '.join(cells)!r}; give {len(heading)} numbers, separated "
+                "by spaces, and use a decimal point, not a comma"
             ) from None
     columns: dict[str, Any] = dict(zip(heading, values.T, strict=True))
     amplitude = columns.pop(f"{trigs[0]}_arcsec")
@@ -63,17 +54,3 @@ def parse_terms(text: str) -> tuple[Any, ...]:
     power = columns.pop("power", 0)
     multiples = np.transpose(list(columns.values()))
     return trigs[0], tuple(columns), multiples, amplitude, phase_deg, power
-
-
-def _heading_and_rows(text: str) -> tuple[list[str], dict[int, list[str]]]:
-    """The cells of the first line that has any, and those of the others by line number."""
-    heading: list[str] = []
-    rows = {}
-    for number, line in enumerate(text.splitlines(), 1):
-        without_comment = line.partition("#")[0]
-        cells = without_comment.replace("−", "-").split()
-        if not heading:
-            heading = cells
-        elif cells:
-            rows[number] = cells
-    return heading, rows

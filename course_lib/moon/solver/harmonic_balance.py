@@ -1,12 +1,13 @@
-"""The equations of the main problem, as equations for Fourier coefficients.
+"""Harmonic balance: the equations of motion, written as equations for Fourier coefficients.
 
-Units: n = 1 and G(E + M) = 1. With L the mean longitude, w = (x + iy) exp(−iL) is a sum of
-w_k exp(i k·θ) and z a sum of z_k sin(k·θ), where θ = (l, l′, F, D) and the coefficients are real.
-A term of frequency ω must satisfy (1 + ω)² w_k + f_k = 0 or ω² z_k + f_k = 0, where f_k is the
-same coefficient of the force. The force is found on a grid of the four angles, and transformed.
+``hill_imbalance`` is the case of one angle, Workbook (13.5). ``TrialOrbit`` applies the same method
+to the main problem, which has four angles θ = (l, l′, F, D). Inoue (2.1).
 
-The rates of l and F are two more unknowns, and the two amplitudes are two more equations.
-Workbook chapter 13, where Workbook (13.5) is the case of one angle; Inoue (2.1).
+There, the units make n = 1 and G(E + M) = 1. With L the mean longitude, w = (x + iy) exp(−iL) is a
+sum of w_k exp(i k·θ), and z is a sum of z_k sin(k·θ). The coefficients are real. A term of
+frequency ω must satisfy (1 + ω)² w_k + f_k = 0 or ω² z_k + f_k = 0, where f_k is the same Fourier
+coefficient of the force. The rates of l and F are two more unknowns, and the observed amplitudes
+of sin l and sin F give two more equations.
 """
 
 from dataclasses import dataclass
@@ -20,18 +21,23 @@ from course_lib.moon.series.fourier import grid_angles, synthesise, transform
 from course_lib.moon.solver.parameters import ARCSEC, OrbitalParameters
 from course_lib.orbit import true_from_mean
 
-SUN_OVER_EARTH_AND_MOON = 328900.5
-SUN_OVER_ALL = 1 / (1 + 1 / SUN_OVER_EARTH_AND_MOON)
-"""The Sun's share of the mass that fixes n′."""
+SUN_OVER_EARTH_AND_MOON = 328900.5  # the ratio of their masses
+SUN_OVER_ALL = 1 / (1 + 1 / SUN_OVER_EARTH_AND_MOON)  # the Sun's fraction of the total mass
 
 ONE_L = np.array([[1, 0, 0, 0]])
 ONE_F = np.array([[0, 0, 1, 0]])
 
-SPARE_POINTS = (3, 3, 4, 5)
-"""In each angle of the grid, so that it has room for the next terms to be chosen."""
+SPARE_POINTS = (3, 3, 4, 5)  # Extra grid points in each angle show which terms to add next.
+ROWS_AT_A_TIME = 256  # The Jacobian is filled in blocks of rows, to limit the memory used.
 
-ROWS_AT_A_TIME = 256
-"""Of the Jacobian, to bound the memory that its indices take."""
+
+def hill_imbalance(a: Array, j: Array, m: float) -> Array:
+    """The right side of Workbook (13.5) minus the left, for each term of u = Σ a_j exp(ijD)."""
+    D = np.linspace(0, 2 * np.pi, 64, endpoint=False)
+    harmonics = np.exp(1j * np.outer(j, D))
+    u = a @ harmonics
+    force = -((1 + m) ** 2) * u / abs(u) ** 3 + 3 / 2 * m**2 * (u + u.conj())
+    return (force * harmonics.conj()).mean(axis=1).real + (j**2 + 2 * m * j) * a
 
 
 def sun_on_ellipse(e: float, lp: Array) -> Array:
@@ -41,12 +47,9 @@ def sun_on_ellipse(e: float, lp: Array) -> Array:
 
 
 class _Line(NamedTuple):
-    """From the Moon or the Earth to the Sun, in units of a′.
+    """The vector from the Moon or the Earth to the Sun, in units of a′."""
 
-    ``share`` is that body's distance from the pair's centre of mass, over their distance apart.
-    """
-
-    share: float
+    share: float  # the body's distance from the Earth–Moon barycentre, divided by r
     w: Array
     z: Array
     length: Array
@@ -54,7 +57,7 @@ class _Line(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TrialOrbit:
-    """A choice of terms, and values for them: those of w, then of z, then the rates of l and F."""
+    """A set of terms, with trial values: the w_k, then the z_k, then the rates of l and F."""
 
     parameters: OrbitalParameters
     w_keys: Array
@@ -63,7 +66,7 @@ class TrialOrbit:
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
-        """The number of points round each angle of the grid."""
+        """The number of points in each angle of the grid."""
         from scipy.fft import next_fast_len
 
         highest = np.abs(np.vstack([self.w_keys, self.z_keys])).max(axis=0)
@@ -77,7 +80,7 @@ class TrialOrbit:
 
     @property
     def rates(self) -> Array:
-        """Of l, l′, F and D."""
+        """The rates of l, l′, F and D, in units of n."""
         m = self.parameters.m
         l_rate, F_rate = self.values[-2:]
         return np.array([l_rate, m / (1 + m), F_rate, 1 / (1 + m)])
@@ -92,7 +95,7 @@ class TrialOrbit:
 
     @cached_property
     def coordinates(self) -> tuple[Array, Array, Array]:
-        """Sine coefficients of longitude and latitude, and cosine ones of a/r, as transforms."""
+        """The sine coefficients of longitude and latitude, and the cosine ones of a/r, by key."""
         w, z = self.position
         longitude = -2 * transform(np.angle(w)).imag
         latitude = -2 * transform(np.arctan2(z, abs(w))).imag
@@ -106,7 +109,7 @@ class TrialOrbit:
 
     @cached_property
     def _geometry(self) -> tuple[Array, float, _Line, _Line]:
-        """The Sun from the centre of mass; α = a/a′; and the lines from the Moon and the Earth."""
+        """The Sun's barycentric position, α = a/a′, and the vectors from the Moon and the Earth."""
         p = self.parameters
         w, z = self.position
         _, lp, _, D = grid_angles(self.shape)
@@ -124,10 +127,10 @@ class TrialOrbit:
 
     @cached_property
     def force(self) -> tuple[Array, Array]:
-        """The coefficients of the force. The Sun's part is exact, and does not cancel as α → 0.
+        """The Fourier coefficients of the force. The solar part is exact, and accurate as α → 0.
 
-        That part is its pull on the Moon, at the distance d₁, less its pull on the Earth, at d₂:
-        (1/d₁³ − 1/d₂³)/α times the Sun's position, less (share₁/d₁³ + share₂/d₂³) times the Moon's.
+        That part is the Sun's attraction on the Moon, at d₁, minus that on the Earth, at d₂:
+        (1/d₁³ − 1/d₂³)/α × the Sun's position − (share₁/d₁³ + share₂/d₂³) × the Moon's position.
         """
         w, z = self.position
         sun, alpha, moon, earth = self._geometry
@@ -145,7 +148,7 @@ class TrialOrbit:
         return transform(f_w).real, -2 * transform(f_z).imag
 
     def residual(self) -> Array:
-        """By how much each equation fails: those of w, then of z, then the two amplitudes."""
+        """The error in each equation: those for w, then for z, then for the two amplitudes."""
         p = self.parameters
         f_w, f_z = self.force
         forces = np.concatenate([f_w[tuple(self.w_keys.T)], f_z[tuple(self.z_keys.T)]])
@@ -156,10 +159,10 @@ class TrialOrbit:
         return np.append(imbalance, [excess_in_l, excess_in_F])
 
     def jacobian(self) -> Array:
-        """The derivatives of ``residual`` by ``values``.
+        """The derivatives of ``residual`` with respect to ``values``.
 
-        Multiplying by a function shifts each key k′ by that function's keys. So the entries are
-        coefficients of the force's gradient, at k − k′ and at k + k′.
+        The transform of a product is a convolution. So the entry in row k and column k′ contains
+        the Fourier coefficients of the force's gradient at k − k′ and at k + k′.
         """
         kw, kz = self.w_keys, self.z_keys
         size = len(self.values)
@@ -178,13 +181,13 @@ class TrialOrbit:
         r = np.hypot(abs(w), z)
         inverse = transform(1 / w).real
         slope = transform(abs(w) / r**2).real
-        lift = transform(z * w / (abs(w) * r**2)).imag
+        tilt = transform(z * w / (abs(w) * r**2)).imag
         _add_pairs(matrix[-2:-1, ws], ONE_L, kw, inverse, None)
         _add_pairs(matrix[-2:-1, ws], -ONE_L, kw, -inverse, None)
-        _add_pairs(matrix[-1:, ws].T, kw, ONE_F, -lift, lift)
+        _add_pairs(matrix[-1:, ws].T, kw, ONE_F, -tilt, tilt)
         _add_pairs(matrix[-1:, zs], ONE_F, kz, slope, -slope)
 
-        # Frequency² × coefficient: by the coefficient, and then by the two rates.
+        # Differentiate frequency² × coefficient: first the coefficient, then the two rates.
         frequencies = self._frequencies()
         diagonal = np.arange(size - 2)
         matrix[diagonal, diagonal] += frequencies**2
@@ -196,26 +199,26 @@ class TrialOrbit:
         """The coefficients of A, B, C, E in δf_w = A δw + B δw̄ + C δz, δf_z = Re(C̄ δw) + E δz."""
         w, z = self.position
         _, _, moon, earth = self._geometry
-        attractions = [(1.0, w, z, np.hypot(abs(w), z))]  # of the Earth and Moon for each other
+        attractions = [(1.0, w, z, np.hypot(abs(w), z))]  # between the Earth and the Moon
         for line in (moon, earth):
             attractions.append((self._sun_strength * line.share, line.w, line.z, line.length))
         A, B, C, E = np.zeros((4, *self.shape), complex)
         for mass, dw, dz, d in attractions:
-            near = mass / (d * d * d)
+            direct = mass / (d * d * d)
             tide = 3 * mass / (d * d * d * d * d)
-            A += tide * np.abs(dw) ** 2 / 2 - near
+            A += tide * np.abs(dw) ** 2 / 2 - direct
             B += tide * dw * dw / 2
             C += tide * dw * dz
-            E += tide * dz * dz - near
+            E += tide * dz * dz - direct
         return transform(A).real, transform(B).real, transform(C).imag, transform(E).real
 
     def _frequencies(self) -> Array:
-        """Of each term in fixed axes: 1 + ω for those of w, and ω for those of z."""
+        """The frequency of each term in fixed axes: 1 + ω for w, and ω for z."""
         return np.concatenate([1 + self.w_keys @ self.rates, self.z_keys @ self.rates])
 
 
 def _add_pairs(block: Array, rows: Array, columns: Array, minus: Array, plus: Array | None) -> None:
-    """Add minus[k − k′] + plus[k + k′] for every row k and column k′, wrapping round the grid."""
+    """Add minus[k − k′] + plus[k + k′] for every row k and column k′, on the periodic grid."""
     # Flatten the window of keys from −reach to +reach. Adding keys is then adding their indices.
     reach = np.abs(rows).max(axis=0) + np.abs(columns).max(axis=0)
     axes = [np.arange(-r, r + 1) % count for r, count in zip(reach, minus.shape, strict=True)]

@@ -1,124 +1,111 @@
-"""The solar terms: the Moon disturbed by a Sun that moves on a fixed ellipse.
+"""The main problem: the Moon's motion, perturbed by a Sun that moves on a fixed ellipse.
 
-From a rough start, small divisors make Newton's method diverge or stop on a false solution. So the
-solver climbs: it begins with Hill's orbit and a few dozen terms, and starts each larger set of
-terms from the solution below it. It stops only when a further stage changes no term by more than
-the resolution allows. Workbook chapter 13.
+From a poor first guess, small divisors make Newton's method diverge or find a false solution. So
+the solver works in stages. It begins with Hill's orbit and a few dozen terms. Each stage adds more
+terms, and starts from the previous solution. The solver stops when a stage changes no term by more
+than the resolution allows. Workbook chapter 13.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from course_lib._support import validation
 from course_lib._support.arrays import Array
-from course_lib.moon.series import DELAUNAY, Series, describe
-from course_lib.moon.series.fourier import fits_grid, leads_positive, multiples_of
+from course_lib.moon.series import Series, describe
+from course_lib.moon.series.fourier import (
+    fits_grid,
+    leads_positive,
+    multiples_of,
+    series_from_spectrum,
+)
 from course_lib.moon.solver.harmonic_balance import TrialOrbit
 from course_lib.moon.solver.parameters import ARCSEC, OrbitalParameters
 from course_lib.moon.solver.solution import Solution, Stage
 from course_lib.moon.solver.term_choice import first_guess, with_likely_terms, with_needed_terms
 
+# For each resolution: the last stage includes terms down to 10^−digits radians; the largest change
+# that it may make to a term; and the smallest term in the result. The last two are in arcseconds.
+RESOLUTIONS = {"coarse": (8, 0.5, 1e-3), "medium": (10, 1e-3, 1e-5), "fine": (11, 1e-4, 1e-6)}
 
-class Resolution(NamedTuple):
-    digits: int
-    """The last stage admits terms down to 10^−digits radians,"""
-    allowed_change_arcsec: float
-    """and changes none by more than this."""
-    smallest_arcsec: float
-    """Smaller terms are left out of the answer."""
+SPARE_STAGES = 4  # extra stages, which are used if the planned ones have not converged
+MOST_UNKNOWNS = 16_000  # The Jacobian then takes 2 GB.
 
-
-RESOLUTIONS = {
-    "coarse": Resolution(8, 0.5, 1e-3),
-    "medium": Resolution(10, 1e-3, 1e-5),
-    "fine": Resolution(11, 1e-4, 1e-6),
-}
-
-SPARE_STAGES = 4
-"""Tried after those planned, if the solution has not settled."""
-
-MOST_UNKNOWNS = 16_000
-"""The Jacobian then takes 2 GB."""
-
-FAINTEST_ARCSEC = 0.01
-"""A smaller amplitude leaves c or g undetermined, so this one is used and the answer scaled."""
+LEAST_AMPLITUDE = 0.01
+"""Arcseconds. A smaller one leaves c or g undetermined, so we solve with this one and rescale."""
 
 MOST_ITERATIONS = 60
 MOST_JACOBIANS = 10
 
-# Sizes of the largest change that a step of Newton's method makes to a coefficient.
+# Thresholds for the largest change that one step of Newton's method makes to a coefficient.
 DIVERGING_STEP = 0.2
 LARGE_STEP = 1e-4  # The Jacobian is out of date afterwards.
-NOISY_STEP = 1e-9  # A slow term can magnify the rounding in the residual to this.
+NOISY_STEP = 1e-9  # A small divisor can magnify rounding errors to this size.
 FINAL_STEP = 1e-12
-
 ROUNDING_IN_RESIDUAL = 2e-15
 
 
 def solve_main_problem(
     parameters: OrbitalParameters, resolution: str = "medium", *, progress: bool = True
 ) -> Solution:
-    """The solar terms in longitude, latitude and sine parallax.
+    """The solar terms in longitude, latitude and sine parallax, Workbook (13.1), in arcseconds.
 
-    "coarse" takes seconds and is good to about 0″.05; "medium" to 0″.001; "fine" to 0″.0001.
-    Raises ValueError, naming the argument at fault, for a moon too near a resonance.
+    For a moon too near a resonance, it raises a ValueError that names the resonant argument.
+
+    Parameters
+    ----------
+    parameters : OrbitalParameters
+        The constants of the orbit, such as ``PARAMETERS["ILE"]``.
+    resolution : {"coarse", "medium", "fine"}
+        These are good to about 0.05″, 0.001″ and 0.0001″. "coarse" takes a few seconds.
+    progress : bool
+        Whether to show a progress bar.
     """
     from tqdm import tqdm
 
     validation.one_of("resolution", resolution, RESOLUTIONS)
     if not isinstance(parameters, OrbitalParameters):
-        raise ValueError(
-            f'parameters is {parameters!r}; give OrbitalParameters, or PARAMETERS["ILE"]'
-        )
-    goal = RESOLUTIONS[resolution]
+        advice = 'give OrbitalParameters, such as PARAMETERS["ILE"]'
+        raise ValueError(f"parameters is {parameters!r}; {advice}")
+    final_digits, allowed_change, smallest_arcsec = RESOLUTIONS[resolution]
     solvable = parameters.replace(
-        longitude_amplitude_arcsec=max(parameters.longitude_amplitude_arcsec, FAINTEST_ARCSEC),
-        latitude_amplitude_arcsec=max(parameters.latitude_amplitude_arcsec, FAINTEST_ARCSEC),
+        longitude_amplitude_arcsec=max(parameters.longitude_amplitude_arcsec, LEAST_AMPLITUDE),
+        latitude_amplitude_arcsec=max(parameters.latitude_amplitude_arcsec, LEAST_AMPLITUDE),
     )
     trial = first_guess(solvable)
     stages: list[Stage] = []
-    ladder = _ladder(goal.digits)
-    planned = len(ladder) - SPARE_STAGES
-    with tqdm(
-        desc=f"{resolution} solution", total=planned, unit="stage", disable=not progress
-    ) as bar:
-        for enlarge, digits in ladder:
+    # Each stage has a rule for choosing new terms, and includes them down to 10^−digits radians.
+    by_force = [6, *range(8, final_digits + 1)] + [final_digits + 1] * SPARE_STAGES
+    plan = [(with_likely_terms, digits) for digits in (4, 5, 6, 7)]
+    plan += [(with_needed_terms, digits) for digits in by_force]
+    planned = len(plan) - SPARE_STAGES
+    title = f"{resolution} solution"
+    with tqdm(desc=title, total=planned, unit="stage", disable=not progress) as bar:
+        for enlarge, digits in plan:
             larger = enlarge(trial, 10.0**-digits)
             if len(larger.values) > MOST_UNKNOWNS:
                 raise ValueError(
                     f"the series converge too slowly: {len(trial.values)} unknowns are not "
-                    f"enough. {_blame(trial)}, or use a smaller amplitude or a coarser resolution"
+                    f"enough. {_advice(trial)}, or use a smaller amplitude or a coarser resolution"
                 )
             larger = _newton(larger)
-            change, culprit = _largest_change(trial, larger)
+            change, worst_key = _largest_change(trial, larger)
             trial = larger
             c, _, g, _ = trial.rates / trial.rates[3]
             stages.append(Stage(len(trial.values), change, float(c), float(g)))
             bar.total = max(planned, len(stages))
             bar.set_postfix_str(f"{len(trial.values)} unknowns, change {change:.1g}″", False)
             bar.update()
-            if digits >= goal.digits and change <= goal.allowed_change_arcsec:
-                return _solution(trial, parameters, goal.smallest_arcsec, tuple(stages))
+            if digits >= final_digits and change <= allowed_change:
+                return _solution(trial, parameters, smallest_arcsec, stages)
     raise ValueError(
-        f"the solution does not settle: the term in {describe(culprit)} still changes by "
-        f"{change:.1g}″. {_blame(trial)}"
+        f"the solution does not converge: the term in {describe(worst_key)} still changes by "
+        f"{change:.1g}″. {_advice(trial)}"
     )
 
 
-def _ladder(last: int) -> list[tuple[Callable[[TrialOrbit, float], TrialOrbit], int]]:
-    """For each stage: how it chooses its new terms, and down to how many digits."""
-    by_characteristic = [4, 5, 6, 7]
-    by_force = [6, *range(8, last + 1)] + [last + 1] * SPARE_STAGES
-    first_stages = [(with_likely_terms, digits) for digits in by_characteristic]
-    later_stages = [(with_needed_terms, digits) for digits in by_force]
-    return [*first_stages, *later_stages]
-
-
 def _newton(trial: TrialOrbit) -> TrialOrbit:
-    """Newton's method. A Jacobian is kept for as long as it gives quick convergence."""
+    """Newton's method. A Jacobian is reused for as long as it gives fast convergence."""
     from scipy.linalg import lu_factor, lu_solve
 
     start = trial
@@ -132,7 +119,7 @@ def _newton(trial: TrialOrbit) -> TrialOrbit:
             previous_size = np.inf
         step = lu_solve(factors, trial.residual(), trans=1, check_finite=False)
         size = abs(step[:-2]).max()
-        if size > previous_size / 3 and size > NOISY_STEP:  # too slow: take a fresh Jacobian
+        if size > previous_size / 3 and size > NOISY_STEP:  # too slow: compute a new Jacobian
             factors = None
             continue
         if np.isnan(size) or size >= DIVERGING_STEP or jacobians > MOST_JACOBIANS:
@@ -146,12 +133,12 @@ def _newton(trial: TrialOrbit) -> TrialOrbit:
             factors = None
         previous_size = size
     raise ValueError(
-        f"Newton's method does not converge with {len(trial.values)} unknowns. {_blame(start)}"
+        f"Newton's method does not converge with {len(trial.values)} unknowns. {_advice(start)}"
     )
 
 
-def _blame(trial: TrialOrbit) -> str:
-    """Names the term with the smallest divisor for its order."""
+def _advice(trial: TrialOrbit) -> str:
+    """The end of an error message, naming the term with the smallest divisor for its order."""
     keys = trial.w_keys[leads_positive(trial.w_keys)]
     frequency = abs(keys @ trial.rates)
     order = np.abs(keys[:, :3]).sum(axis=1)
@@ -164,7 +151,7 @@ def _blame(trial: TrialOrbit) -> str:
 
 
 def _largest_change(old: TrialOrbit, new: TrialOrbit) -> tuple[float, Array]:
-    """In arcseconds, of any term in longitude or latitude; and that term's key."""
+    """The largest change to a term in longitude or latitude, in arcseconds, and its key."""
     keys = multiples_of(new.shape)
     on_old_grid = fits_grid(keys, old.shape)
     old_index = tuple(np.moveaxis(keys % old.shape, -1, 0))
@@ -177,35 +164,28 @@ def _largest_change(old: TrialOrbit, new: TrialOrbit) -> tuple[float, Array]:
 
 
 def _solution(
-    trial: TrialOrbit,
-    parameters: OrbitalParameters,
-    smallest_arcsec: float,
-    stages: tuple[Stage, ...],
+    trial: TrialOrbit, parameters: OrbitalParameters, smallest_arcsec: float, stages: list[Stage]
 ) -> Solution:
     """The three series of Workbook (13.1), for the amplitudes that were asked for."""
     longitude, latitude, inverse_distance = trial.coordinates
-    # A transform holds each wave twice, at k and at −k, but the constant term only once.
-    constant = inverse_distance[0, 0, 0, 0] / 2
+    constant = inverse_distance[0, 0, 0, 0] / 2  # A spectrum holds twice the constant term.
     parallax = inverse_distance * parameters.sine_parallax_arcsec / constant
-    parallax[0, 0, 0, 0] /= 2
-    keys = multiples_of(trial.shape)
-    is_constant = ~keys.any(axis=-1)
-    half = (leads_positive(keys) | is_constant) & fits_grid(keys, trial.shape)
     e = parameters.longitude_amplitude_arcsec / trial.parameters.longitude_amplitude_arcsec
     gamma = parameters.latitude_amplitude_arcsec / trial.parameters.latitude_amplitude_arcsec
 
     def series(trig: str, values: Array, smallest: float) -> Series:
-        whole = Series(trig, DELAUNAY, keys[half], values[half])
+        whole = series_from_spectrum(trig, values)
+        whole = whole[fits_grid(whole.multiples, trial.shape)]
         return whole.scaled(e=e, gamma=gamma).truncated(smallest).sorted()
 
     return Solution(
         parameters,
         longitude=series("sin", longitude / ARCSEC, smallest_arcsec),
         latitude=series("sin", latitude / ARCSEC, smallest_arcsec),
-        # An arcsecond of parallax is sixty times as many kilometres as one of longitude.
+        # 1″ of parallax moves the Moon sixty times as far as 1″ of longitude does.
         sine_parallax=series("cos", parallax, smallest_arcsec / 100),
         c=stages[-1].c,
         g=stages[-1].g,
         mean_inverse_distance=float(constant),
-        stages=stages,
+        stages=tuple(stages),
     )

@@ -9,23 +9,25 @@ import numpy as np
 from course_lib._support import validation
 from course_lib._support.units import ARCSECOND, PURE
 
-ARCSEC = np.pi / 648000
-"""One arcsecond, in radians."""
-
+ARCSEC = np.pi / 648000  # one arcsecond, in radians
 TURN_ARCSEC = 1_296_000
-
-EARTH_RADIUS_1964 = 6378.160
-"""km: the radius to which the sine parallax of 1964 refers."""
+EARTH_RADIUS_1964 = 6378.160  # km: the radius to which the sine parallax of 1964 refers
 
 
 @dataclass(frozen=True)
 class OrbitalParameters:
-    """A moon, its planet and their sun.
+    """The constants of a moon, its planet and their sun. Workbook chapter 13.
 
-    ``m`` is n′/(n − n′). The two amplitudes, of sin l in longitude and of sin F in latitude, stand
-    for the eccentricity and the inclination. ``alpha1`` is (a/a′)(E − M)/(E + M), with Kepler's a,
-    and ``mass_ratio`` is M/E. ``sine_parallax_arcsec`` only scales the third series: it is that
-    series' constant term.
+    Parameters
+    ----------
+    m : float
+        n′/(n − n′), Workbook (12.2).
+    longitude_amplitude_arcsec, latitude_amplitude_arcsec : float
+        The coefficients of sin l in longitude and of sin F in latitude, which set e and i.
+    sun_eccentricity, alpha1, mass_ratio : float
+        e′; α₁ = (a/a′)(E − M)/(E + M), with Kepler's a; and M/E, the moon's mass over the planet's.
+    sine_parallax_arcsec : float
+        The constant term of the sine parallax. It only scales that series.
     """
 
     m: float
@@ -52,7 +54,7 @@ class OrbitalParameters:
         ):
             value = getattr(self, name)
             validation.require(value < top, name, value, f"not below {top:g}; {why}")
-        validation.positive("m", self.m, "with no Sun, use Elements")
+        validation.positive("m", self.m, "for an orbit with no Sun, use Elements")
         validation.positive("sine_parallax_arcsec", self.sine_parallax_arcsec)
 
     def replace(self, **changes: Any) -> Self:
@@ -61,7 +63,7 @@ class OrbitalParameters:
 
 
 def ratios(new: OrbitalParameters, old: OrbitalParameters) -> dict[str, float]:
-    """New over old, for ``Series.scaled``. Workbook (14.5); Inoue (3.11), (3.14), (3.17), (4.1)."""
+    """New/old, for ``Series.scaled``. Workbook (14.5); Inoue (3.11), (3.14), (3.17), (4.1)."""
     return {
         "e": new.longitude_amplitude_arcsec / old.longitude_amplitude_arcsec,
         "sun_eccentricity": new.sun_eccentricity / old.sun_eccentricity,
@@ -70,24 +72,14 @@ def ratios(new: OrbitalParameters, old: OrbitalParameters) -> dict[str, float]:
     }
 
 
-BROWNS_M = 0.080848937
-"""n′/(n − n′) for our Moon. Workbook (12.2)."""
+BROWNS_M = 0.080848937  # n′/(n − n′) for our Moon, Workbook (12.2)
 
-PARAMETERS = MappingProxyType(
-    {
-        # m, the two amplitudes, e′, α₁, M/E, the sine parallax
-        "Mem.": OrbitalParameters(
-            BROWNS_M, 22639.58, 18461.48, 0.01677191, 0.00250532, 1 / 81.5, 3422.7
-        ),
-        "Table": OrbitalParameters(
-            BROWNS_M, 22639.5, 18461.35, 0.01675104, 0.00251273, 1 / 81.53, 3422.7
-        ),
-        "ILE": OrbitalParameters(
-            BROWNS_M, 22639.55, 18461.4, 0.01675104, 0.00251273, 1 / 81.53, 3422.54
-        ),
-        "IAU 64": OrbitalParameters(
-            BROWNS_M, 22639.55, 18461.4, 0.01675104, 0.002509351, 1 / 81.3, 3422.451
-        ),
-    }
-)
-"""The four columns of TABLE 1, which prints neither m nor the mass ratio."""
+_TABLE_1 = {
+    # the two amplitudes, e′, α₁, M/E, the sine parallax
+    "Mem.": (22639.58, 18461.48, 0.01677191, 0.00250532, 1 / 81.5, 3422.7),
+    "Table": (22639.5, 18461.35, 0.01675104, 0.00251273, 1 / 81.53, 3422.7),
+    "ILE": (22639.55, 18461.4, 0.01675104, 0.00251273, 1 / 81.53, 3422.54),
+    "IAU 64": (22639.55, 18461.4, 0.01675104, 0.002509351, 1 / 81.3, 3422.451),
+}
+PARAMETERS = MappingProxyType({k: OrbitalParameters(BROWNS_M, *x) for k, x in _TABLE_1.items()})
+"""The four columns of TABLE 1, by name. That table does not print m or the mass ratio."""

@@ -1,4 +1,4 @@
-"""What changes steadily with the time T: the mean arguments, the obliquity and e′.
+"""Polynomials in the time T: the mean arguments, the obliquity and e′.
 
 Workbook (14.1) and (14.2); Inoue §3.2. The numbers are quoted from Brown's Tables (1919),
 Newcomb's Tables of the Sun (1895) and the Improved Lunar Ephemeris (1954), by way of secondary
@@ -7,11 +7,8 @@ transcriptions that were checked against TABLE 5.
 
 from course_lib._support.arrays import Real
 
-EPOCH = 2415020.0
-"""The Julian date at which T = 0: noon on the last day of 1899."""
-
-CENTURY = 36525.0
-"""Days."""
+EPOCH = 2415020.0  # the Julian date at which T = 0: noon on the last day of 1899
+CENTURY = 36525.0  # days
 
 POLYNOMIALS = {
     # Arcseconds, in powers of T, from the mean equinox of date. L is Inoue's *L.
@@ -28,18 +25,15 @@ POLYNOMIALS = {
     "M": (1054978.83, 68905091.87),
     "J": (854468.35, 10925665.77),
     "Sn": (957130.23, 4399621.58),
-    # A tenth of a degree a century from 1850, so that slow drifts are whole multiples of an angle.
+    # 0.1° per century from 1850. Brown's slowly changing phases are whole multiples of this angle.
     "tau": (180.0, 360.0),
 }
 
-NEWCOMBS_OBLIQUITY = (84428.26, -46.845, -0.0059, 0.00181)
-"""Arcseconds, in powers of T. Inoue §3.5."""
-
-NEWCOMBS_ECCENTRICITY = (0.01675104, -0.0000418, -0.000000126)
-"""The Sun's e′, in powers of T."""
+NEWCOMBS_OBLIQUITY = (84428.26, -46.845, -0.0059, 0.00181)  # arcseconds; Inoue §3.5
+NEWCOMBS_ECCENTRICITY = (0.01675104, -0.0000418, -0.000000126)  # the Sun's e′
 
 
 def sun_eccentricity_ratio(T: Real) -> Real:
-    """e′ over its value in 1900, for Workbook (14.5). Inoue (3.12) keeps only the first power."""
+    """e′ divided by its value in 1900, for Workbook (14.5). Inoue (3.12) omits the term in T²."""
     in_1900, linear, quadratic = NEWCOMBS_ECCENTRICITY
     return 1 + (linear * T + quadratic * T**2) / in_1900

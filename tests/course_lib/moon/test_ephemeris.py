@@ -47,7 +47,7 @@ def test_table_5():
         assert steps[f"mean_{name}"] / ARCSEC == pytest.approx(
             np.dot(angle, (3600, 60, 1)), abs=3e-4
         ), name
-    # The table's ϖ′ lacks its term in T³.
+    # The table's ϖ′ omits its term in T³.
     assert steps["mean_sun_perigee"] / ARCSEC - 0.012 * 0.7402**3 == pytest.approx(
         1016977.086, abs=3e-4
     )
@@ -59,7 +59,7 @@ def test_table_5():
         "Sn": -886.17055,
     }.items():
         assert steps[f"additive_{name}_arcsec"] == pytest.approx(value, abs=2e-5), name
-    assert 8.08630 - steps["additive_L_arcsec"] == pytest.approx(0.0162, abs=1e-4)  # ten terms lack
+    assert 8.08630 - steps["additive_L_arcsec"] == pytest.approx(0.0162, abs=1e-4)  # 10 missing
     assert steps["nutation_longitude_arcsec"] == pytest.approx(18.17005, abs=0.005)
     assert steps["aberration_longitude_arcsec"] == pytest.approx(-0.75710, abs=1e-4)
     assert steps["aberration_latitude_arcsec"] == pytest.approx(0.06598, abs=1e-4)
@@ -95,9 +95,9 @@ def test_the_almanacs_theories_have_browns_terms_and_not_the_fitted_ones(theory)
     assert latitude[latitude.amplitude == 0.077].evaluate(angles) == pytest.approx(his, abs=1e-4)
 
 
-def test_without_browns_terms_the_miss_is_mostly_steady():
-    miss = 3600 * (np.degrees(moon.ephemeris(DATES, "j2-fitted").longitude) - TABLE_6[0])
-    assert miss.mean() == pytest.approx(-0.20, abs=0.02)
+def test_without_browns_terms_the_error_is_mostly_constant():
+    error = 3600 * (np.degrees(moon.ephemeris(DATES, "j2-fitted").longitude) - TABLE_6[0])
+    assert error.mean() == pytest.approx(-0.20, abs=0.02)
 
 
 def test_modern_apparent_places_against_skyfield():
@@ -144,7 +144,7 @@ def test_the_earths_figure_both_ways():
 
 
 def test_van_flanderns_estimate_of_browns_figure():
-    """Column V of TABLE 10, in 0″.0001, which he derived without Hill's series."""
+    """Column V of TABLE 10, in 0.0001″, which he derived without Hill's series."""
     column_v = (
         {(0, 0): -211, (1, 0): -15, (-1, 0): -15, (0, 2): -11},
         {(0, 1): 241, (1, 1): 12, (-1, 1): -14, (0, -1): -10},
@@ -172,8 +172,8 @@ def test_the_figure_constant():
 def test_j0_j1_and_j2_differ_as_the_paper_says():
     jd = 2440000 + 7.3 * np.arange(1000)
     angles = moon.fundamental_arguments(jd)
-    waves = np.sin([2 * angles["l"] - 2 * angles["F"], angles["D"], angles["Omega"]])
-    found = np.linalg.lstsq(waves.T, difference("j1", "j0", jd), rcond=None)[0]
+    sines = np.sin([2 * angles["l"] - 2 * angles["F"], angles["D"], angles["Omega"]])
+    found = np.linalg.lstsq(sines.T, difference("j1", "j0", jd), rcond=None)[0]
     assert_allclose(found, [-0.074, 125.154 - 124.986, -0.1888], atol=0.002)
     assert rms(difference("j1", "j2", jd)) < 0.005  # Brown's aberration was nearly right
     assert not difference("j1", "j2", jd, apparent=False).any()
@@ -219,7 +219,7 @@ def test_the_sun_at_an_equinox():
     assert abs(np.sin(moon.apparent_sun("2024-03-20T03:06:24Z").longitude)) < 1.5 * ARCSEC
 
 
-def test_shapes_warnings_and_refusals():
+def test_shapes_warnings_and_errors():
     assert type(moon.ephemeris("2024-01-01").distance) is float
     assert moon.ephemeris(np.full((2, 3000), 2451545.0)).latitude.shape == (2, 3000)
     assert moon.ephemeris([]).latitude.shape == (0,)

@@ -17,9 +17,9 @@ def test_it_sums_to_the_plain_series(sun_eccentricity, gamma):
 def test_the_formula_as_the_paper_prints_it():
     delta_S, gamma1_C, N = (series.evaluate(ANGLES) for series in moon.browns_latitude())
     S = ANGLES["F"] + np.radians(delta_S / 3600)
-    waves = np.sin(S) - 3.369924998e-4 * np.sin(3 * S) + 2.159862e-7 * np.sin(5 * S)
+    sines = np.sin(S) - 3.369924998e-4 * np.sin(3 * S) + 2.159862e-7 * np.sin(5 * S)
     plain = moon.solar_terms().latitude.evaluate(ANGLES)
-    assert_allclose((18519.7 + gamma1_C) * (waves + N / 18519.7), plain, rtol=0, atol=0.001)
+    assert_allclose((18519.7 + gamma1_C) * (sines + N / 18519.7), plain, rtol=0, atol=0.001)
 
 
 def test_s_and_n_leave_little_for_c():

@@ -47,7 +47,7 @@ def test_the_geometric_position_is_the_modern_ephemeris(shape):
 
 
 def test_the_fit_explains_the_moon_that_the_almanac_computes():
-    """The two differ only in the faintest solar terms."""
+    """The two differ only in the smallest solar terms."""
     jd, _ = moon.de440_sample()
     angles = corrected_arguments(jd, argument_corrections())
     left = unexplained(moon.geometric_position(jd), rescaled(moon.solar_terms()), angles)
@@ -73,18 +73,19 @@ def test_the_fit_finds_browns_own_terms():
     )
 
 
-def test_the_fit_names_browns_term_in_L0_and_venus():
-    """His is 0″.027 sin(L₀ + V − E + 285°), and L₀ is D + E + 180°."""
+def test_the_fit_identifies_browns_term_in_L0_and_venus():
+    """His is 0.027″ sin(L₀ + V − E + 285°), and L₀ is D + E + 180°."""
     latitude = moon.stored_series("planetary-latitude")
     found = latitude.coefficient(D=1, V=1) + 1j * latitude.coefficient(trig="cos", D=1, V=1)
     assert found == pytest.approx(-0.027 * np.exp(1j * np.radians(285)), abs=0.002)
 
 
-def test_no_large_term_in_latitude_has_an_absurd_name():
+def test_no_large_term_in_latitude_has_an_implausible_argument():
     largest = moon.stored_series("planetary-latitude").truncated(0.02)
     assert abs(largest.multiples).max() <= 8
 
 
+@pytest.mark.slow
 def test_the_fit_recovers_known_terms_and_ignores_the_dates_left_out():
     angles = moon.fundamental_arguments(2415020.0 + np.arange(40_000))
     target = 0.8 * np.sin(angles["V"] - angles["E"] + 1) + 0.1 * angles["T"] * np.cos(angles["l"])

@@ -60,7 +60,7 @@ def test_reading_and_writing(tmp_path, encoding):
         (lambda: Series.from_text(TEXT.replace("-2 1", "-2.5 1")), "whole number"),
         (lambda: Series.from_text(TEXT.replace("lp", "L")), "choose from"),
         (lambda: SERIES.coefficient(d=2), "choose from"),
-        (lambda: SERIES.evaluate({"l": 0}), "lacks"),
+        (lambda: SERIES.evaluate({"l": 0}), "arguments has no"),
     ],
 )
 def test_bad_input(call, cause):

@@ -41,7 +41,7 @@ class SunAndMoon:
             [r * np.cos(lat) * np.cos(lon), r * np.cos(lat) * np.sin(lon), r * np.sin(lat)], -1
         )
 
-    def pull(self, r, sun):
+    def acceleration(self, r, sun):
         def towards(d):
             return d / np.linalg.norm(d, axis=-1, keepdims=True) ** 3
 
@@ -54,7 +54,7 @@ class SunAndMoon:
             w * self.moon(t + 0.04 * k) for k, w in zip(range(-3, 4), weights, strict=True)
         )
         return abs(
-            curvature / 0.04**2 - self.pull(self.moon(t), self.sun.after(t).state()[0])
+            curvature / 0.04**2 - self.acceleration(self.moon(t), self.sun.after(t).state()[0])
         ).max()
 
 
@@ -73,7 +73,7 @@ def test_they_follow_the_three_bodies_for_a_year():
         lines = sun - (1 - sky.moon_share) * r, sun + sky.moon_share * r
         shares = sky.moon_share, 1 - sky.moon_share
         back = sum(k * d / np.linalg.norm(d) ** 3 for k, d in zip(shares, lines, strict=True))
-        return np.concatenate([v, sky.pull(r, sun), sun_v, -sky.sun.mu * back])
+        return np.concatenate([v, sky.acceleration(r, sun), sun_v, -sky.sun.mu * back])
 
     t = np.linspace(0, 2 * np.pi * 13.4, 100)
     start = np.concatenate([sky.moon(0.0), velocity, *sky.sun.state()])
@@ -81,6 +81,7 @@ def test_they_follow_the_three_bodies_for_a_year():
     assert np.linalg.norm(path - sky.moon(t), axis=1).max() < 0.02 * ARCSEC
 
 
+@pytest.mark.slow
 def test_a_fresh_coarse_solution_agrees(capsys):
     fresh, stored = solve_main_problem(PARAMETERS["Table"], "coarse"), solar_terms()
     assert "unknowns" in capsys.readouterr().err
@@ -120,6 +121,7 @@ def test_table_3():
         assert found == pytest.approx(float(row["amplitude_printed_1e-8_arcsec"]), abs=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", [{"m": 0.06}, {"m": 0.09, "longitude_amplitude_arcsec": 30000}])
 def test_other_moons(change):
     solution = solve_main_problem(PARAMETERS["IAU 64"].replace(**change), "coarse", progress=False)

@@ -1,19 +1,23 @@
-"""The quick sums, the quick steps and the interpolation, each against the plain way."""
+"""The fast summation and the interpolation, each compared with the plain calculation."""
 
 import tracemalloc
 
+import erfa
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 from course_lib import moon
 from course_lib._support.arrays import wrap_signed
-from course_lib.moon.almanac import interpolation, places
+from course_lib.moon.almanac import interpolation, places, steps
+from course_lib.moon.almanac.arguments import gamma_ratio
 from course_lib.moon.almanac.modern import julian_date_of_year
 from course_lib.moon.almanac.steps import five_steps
 from course_lib.moon.almanac.theories import THEORIES, theory_named
 from course_lib.moon.series import NAMES, summation
 from course_lib.moon.series.summation import Summation, Terms
+from course_lib.moon.series.terms import DELAUNAY, sum_of_sines
+from course_lib.moon.solver.polynomials import sun_eccentricity_ratio
 
 ARCSEC = np.pi / 648000
 ANGLES = ("longitude", "latitude", "parallax", "right_ascension", "declination")
@@ -25,7 +29,16 @@ def arcsec_apart(first, second):
     return np.max(np.abs(apart)) / ARCSEC
 
 
-def test_products_against_a_loop_of_sines(rng):
+def test_a_stored_series_against_the_sum_on_the_page():
+    series = moon.solar_terms().longitude
+    terms = dict(zip(map(tuple, series.multiples), series.amplitude, strict=True))
+    angles = moon.fundamental_arguments(2440000 + 37.1 * np.arange(50))
+    assert 50 * len(series) > summation.FEW_SINES
+    expected = sum_of_sines(terms, [angles[name] for name in DELAUNAY])
+    assert_allclose(series.evaluate(angles), expected, rtol=0, atol=1e-5)
+
+
+def test_the_fast_sum_against_a_loop_of_sines(rng):
     def made_up(count):
         amplitude = 10 ** rng.uniform(-4, 3, count)
         multiples = rng.integers(-2, 3, (count, len(NAMES))) * (rng.random((count, 12)) < 0.25)
@@ -41,9 +54,56 @@ def test_products_against_a_loop_of_sines(rng):
             factor = np.prod(ratios.T**exponents, axis=1)
             total += amplitude * factor * np.sin(multiples @ angles + offset)
 
-    summed = Summation(several, NAMES)
+    together = Summation(dict(zip("abcd", several, strict=True)), NAMES)
+
+    def summed(ratios, angles):
+        T, sun_eccentricity, gamma = ratios
+        arguments = dict(zip(NAMES, angles, strict=True), T=T)
+        return list(together(arguments, sun_eccentricity, gamma).values())
+
     assert_allclose(summed(ratios, angles), expected, rtol=0, atol=1e-5)
     assert_allclose(summed(ratios[:, :3], angles[:, :3]), expected[:, :3], rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize("jd", [2451545.0, 2451545 + HOUR * np.arange(300)], ids=["one", "dense"])
+def test_every_result_comes_from_the_five_steps(jd, monkeypatch):
+    def longitudes():
+        x, y, z = np.moveaxis(moon.rectangular(jd), -1, 0)
+        obliquity = erfa.obl06(jd, 0)
+        return [
+            moon.ephemeris(jd).longitude,
+            moon.geometric_position(jd).longitude,
+            moon.working(jd)["longitude"],
+            np.arctan2(y * np.cos(obliquity) + z * np.sin(obliquity), x),
+        ]
+
+    def one_degree_ahead(*arguments):
+        found = original(*arguments)
+        position = found.position._replace(longitude=found.position.longitude + np.radians(1))
+        return found._replace(position=position)
+
+    original = steps.sum_periodic_terms
+    before = longitudes()
+    monkeypatch.setattr(steps, "sum_periodic_terms", one_degree_ahead)
+    assert_allclose(np.degrees(wrap_signed(np.subtract(longitudes(), before))), 1, rtol=1e-9)
+
+
+@pytest.mark.parametrize("theory", ["modern", "j2-series"])
+def test_the_working_gives_the_sum_of_each_group(theory, rng):
+    jd = rng.uniform(2415020, 2488070, 40)
+    found = moon.working(jd, theory)
+    T = (jd - 2415020) / 36525
+    angles = {name: found[f"argument_{name}"] for name in NAMES if name != "tau"}
+    angles |= {"T": T, "tau": moon.fundamental_arguments(jd)["tau"]}
+    ratios = sun_eccentricity_ratio(T), gamma_ratio(found["additive_gamma_arcsec"])
+    for coordinate in ("longitude", "latitude", "sine-parallax"):
+        name = coordinate.replace("-", "_")
+        total = 0
+        for group, series in theory_named(theory).terms_in(coordinate).items():
+            expected = series.evaluate(angles, *(ratios if group == "solar" else ()))
+            assert_allclose(found[f"{group}_{name}_arcsec"], expected, rtol=0, atol=5e-6)
+            total += found[f"{group}_{name}_arcsec"]
+        assert_allclose(found[f"sum_{name}_arcsec"], total, rtol=1e-14)
 
 
 @pytest.mark.parametrize("apparent", [True, False])
@@ -60,14 +120,14 @@ def test_scattered_dates_against_the_five_steps_summed_plainly(theory, apparent,
 @pytest.mark.filterwarnings("ignore:the Moon's accuracy")
 @pytest.mark.parametrize("year", [2026, 1599.98, 2399.98, -135])
 @pytest.mark.parametrize("theory", THEORIES)
-def test_a_dense_date_is_that_date_alone(theory, year):
+def test_an_interpolated_date_agrees_with_that_date_alone(theory, year):
     jd = julian_date_of_year(year) + HOUR * np.arange(700)
     together = moon.ephemeris(jd, theory)
     for k in range(3, len(jd), 87):
         alone = moon.ephemeris(jd[k], theory)
         for name in ANGLES:
-            miss = wrap_signed(getattr(together, name)[k] - getattr(alone, name))
-            assert abs(miss) < 2e-4 * ARCSEC
+            error = wrap_signed(getattr(together, name)[k] - getattr(alone, name))
+            assert abs(error) < 2e-4 * ARCSEC
         assert together.distance[k] == pytest.approx(alone.distance, abs=0.002)
 
 
@@ -93,13 +153,14 @@ def test_an_hourly_year_is_computed_at_few_dates():
 
     def compute(jd):
         asked.extend(jd)
-        return {"wave": np.sin(jd)}
+        return {"sine": np.sin(jd)}
 
     jd = 2461000 + HOUR * np.arange(8760)
-    assert_allclose(interpolation.densely(compute, jd)["wave"], np.sin(jd), rtol=0, atol=1e-9)
+    assert_allclose(interpolation.interpolated(compute, jd)["sine"], np.sin(jd), rtol=0, atol=1e-9)
     assert len(asked) < len(jd) / 9
 
 
+@pytest.mark.slow
 def test_memory_beyond_the_result_does_not_grow_with_the_dates():
     def spare_bytes(count):
         jd = 2451545 + HOUR * np.arange(count)
