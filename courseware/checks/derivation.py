@@ -14,6 +14,7 @@ from courseware.checks.exercise import (
     Exercise,
     Formula,
     checked_cases,
+    is_fixed,
     symbols_in,
 )
 from courseware.checks.verdict import wrong
@@ -151,5 +152,6 @@ def derivation(
         tolerance=tolerance,
         within=within,
         remark=remark,
+        cache={} if is_fixed(name) else None,
     )
     EXERCISES.add(name, question)

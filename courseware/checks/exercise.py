@@ -59,6 +59,8 @@ class Exercise:
     constants: str = ""
     curves: Sequence[Curve] = ()
     optional: int = 0
+    cache: dict[Formula, Array] | None = field(default=None, compare=False, repr=False)
+    """The values of the formulas that have been evaluated, or None to evaluate them every time."""
 
     def __post_init__(self) -> None:
         for what, formula in {"truth": self.truth, **self.mistakes}.items():
@@ -100,6 +102,7 @@ class Exercise:
             mistakes={advice: cut(formula) for advice, formula in self.mistakes.items()},
             parts=self.parts[:count] if count > 1 else (),
             optional=0,
+            cache=None,
         )
 
     @property
@@ -165,7 +168,13 @@ class Exercise:
         return in_degrees_too or self._tolerance.agree(given, right)
 
     def _values(self, formula: Formula, cases: Sequence[Case]) -> Array:
-        return np.array([formula(case) for case in cases], dtype=float)
+        """A formula's values, with one row for each case."""
+        if self.cache and formula in self.cache:
+            return self.cache[formula].copy()
+        values = np.array([formula(case) for case in cases], dtype=float)
+        if self.cache is not None:
+            self.cache[formula] = values.copy()
+        return values
 
     def _inputs(self, case: Case) -> dict[str, Any]:
         return {name: getattr(case, name) for name in self.arguments.split()}
@@ -303,6 +312,7 @@ def exercise(
         constants=constants,
         curves=curves,
         optional=optional,
+        cache={} if is_fixed(name) else None,
     )
     EXERCISES.add(name, question)
 
@@ -323,6 +333,15 @@ def trial(name: str, judge: Judge, arguments: str, *, without: Sequence[Any] = (
 def grade(name: str, answer: Any) -> Verdict:
     """The verdict that ``check`` would display. This displays nothing and records nothing."""
     return EXERCISES.named(name).grade(answer)
+
+
+def is_fixed(name: str) -> bool:
+    """Whether an exercise's right and wrong answers never change, and so can be cached.
+
+    This is true of the workbook's exercises. A teacher's formulas may use random cases, or a
+    notebook's variables.
+    """
+    return name in EXERCISES.defined_in
 
 
 def symbols_in(arguments: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from course_lib._support.arrays import Array
 from courseware.checks import parse_answer
 from courseware.checks.curves import Panel
 from courseware.checks.diagnosis import Mismatch
-from courseware.checks.exercise import EXERCISES, Case, Exercise, Formula
+from courseware.checks.exercise import EXERCISES, Case, Exercise, Formula, is_fixed
 from courseware.checks.tolerance import Tolerance
 from courseware.checks.verdict import UNATTEMPTED, Rejected, Verdict, wrong
 
@@ -200,5 +201,12 @@ def finding(
         unit=unit,
         asked=asked,
         remark=remark,
+        cache={} if is_fixed(name) else None,
     )
-    EXERCISES.add(name, Finding(claim, evidence))
+    EXERCISES.add(name, Finding(claim, _cached(evidence) if is_fixed(name) else evidence))
+
+
+def _cached(evidence: Evidence) -> Evidence:
+    """The same evidence, but a second check at the same points does not repeat the experiment."""
+    mistakes = {advice: lru_cache(measure) for advice, measure in evidence.mistakes.items()}
+    return replace(evidence, measure=lru_cache(evidence.measure), mistakes=mistakes)

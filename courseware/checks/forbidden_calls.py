@@ -28,14 +28,15 @@ def watching(barred: Sequence[Any]) -> Iterator[list[str]]:
     if not barred:
         yield used
         return
-    codes = {code for item in barred for code in _codes(item)}
+    # on_call runs at every call, and the hash of a code object is slow to compute. Its id is not.
+    codes = {id(code): code for item in barred for code in _codes(item)}
     modules = tuple(f"{item.__name__}." for item in barred if isinstance(item, ModuleType))
 
     def on_call(frame: FrameType, event: str, _: Any) -> None:
         if event != "call" or used:
             return
-        is_barred = frame.f_code in codes or f"{_module(frame)}.".startswith(modules)
-        if is_barred and (name := _as_the_student_called_it(frame)):
+        in_module = modules and f"{_module(frame)}.".startswith(modules)
+        if (in_module or id(frame.f_code) in codes) and (name := _name_as_called(frame)):
             used.append(name)
 
     before = sys.getprofile()
@@ -50,7 +51,7 @@ def _module(frame: FrameType) -> str:
     return frame.f_globals.get("__name__", "")
 
 
-def _as_the_student_called_it(barred: FrameType) -> str:
+def _name_as_called(barred: FrameType) -> str:
     """The outermost library function on the way here, or "" if the check itself made the call."""
     name = _name(barred)
     frame: FrameType | None = barred

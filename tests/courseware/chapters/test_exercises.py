@@ -1,3 +1,6 @@
+"""Every exercise accepts right answers, and gives the intended advice on wrong ones."""
+
+import functools
 import math
 
 import numpy as np
@@ -21,21 +24,29 @@ def compared(name):
     return question.claim if isinstance(question, Finding) else question
 
 
-def as_student(exercise, formula):
-    """The answer of a student who has this formula in mind."""
-    cases = exercise.cases()
+def evaluated(exercise, formula):
+    """The formula's result in each of the exercise's cases."""
+    return [formula(case) for case in exercise.cases()]
+
+
+@functools.cache
+def right_results(name):
+    return evaluated(compared(name), compared(name).truth)
+
+
+def as_student(exercise, results):
+    """An answer, of the kind that the exercise takes, which gives these results in its cases."""
     if isinstance(exercise, Derivation):
-        return as_expression(exercise, formula)
+        return as_expressions(exercise, results)
     if not exercise.arguments:
-        return formula(cases[0])
-    names = exercise.arguments.split()
+        return results[0]
+    cases, names = exercise.cases(), exercise.arguments.split()
 
     def function(*values):
-        for case in cases:
+        for case, result in zip(cases, results, strict=True):
             if all(same(getattr(case, n), v) for n, v in zip(names, values, strict=True)):
-                return results[id(case)]
+                return result
 
-    results = {id(case): formula(case) for case in cases}
     return function
 
 
@@ -43,22 +54,35 @@ def same(ours, given):
     return ours is given or np.array_equal(ours, given)
 
 
-def as_expression(exercise, formula):
-    """A sympy expression that takes the formula's value in each case."""
-    cases = exercise.cases()
-    mix = sum(sympy.Symbol(n) * sympy.sqrt(k + 2) for k, n in enumerate(exercise.symbols))
-    places = [float(mix.subs({n: getattr(case, n) for n in exercise.symbols})) for case in cases]
-    columns = np.array([np.atleast_1d(formula(case)) for case in cases], dtype=float).T
-    near = [abs(mix - place) < 1e-12 * abs(place) for place in places]
-    return [sympy.Piecewise(*zip(column, near, strict=True)) for column in columns]
+def as_expressions(exercise, results):
+    """For each part of the answer, a sympy function that looks up its value in each case."""
+    points = [[float(getattr(case, n)) for n in exercise.symbols] for case in exercise.cases()]
+
+    def expression(column):
+        class Lookup(sympy.Function):
+            @classmethod
+            def eval(cls, *values):
+                if all(value.is_Number for value in values):
+                    return sympy.Float(column[points.index(list(map(float, values)))])
+
+        return Lookup(*map(sympy.Symbol, exercise.symbols))
+
+    columns = np.array([np.atleast_1d(result) for result in results], dtype=float).T
+    return [expression(column) for column in columns]
 
 
 @pytest.mark.parametrize("name", COMPARED)
-def test_each_known_mistake_earns_its_own_advice(name):
+def test_each_listed_mistake_is_distinct_from_the_right_answer_and_from_the_others(name):
+    """Submit each mistake's own formula, and expect the advice that is listed with it.
+
+    This fails if a mistake is accepted as right, or gets the advice of another mistake. It cannot
+    tell whether the advice describes the formula truly. ``test_typical_slips`` tests that, for the
+    wrong answers that are written independently in answers/.
+    """
     exercise = compared(name)
     assert exercise.mistakes
     for advice, formula in exercise.mistakes.items():
-        verdict = exercise.grade(as_student(exercise, formula))
+        verdict = exercise.grade(as_student(exercise, evaluated(exercise, formula)))
         assert (verdict.status, verdict.advice) == ("wrong", advice)
 
 
@@ -66,8 +90,15 @@ def test_each_known_mistake_earns_its_own_advice(name):
 @pytest.mark.parametrize("factor", [0, -1, 1.1])
 def test_near_misses_fail(name, factor):
     exercise = compared(name)
-    answer = as_student(exercise, lambda case: factor * np.asarray(exercise.truth(case)))
+    answer = as_student(exercise, [factor * np.asarray(right) for right in right_results(name)])
     assert exercise.grade(answer).status == "wrong"
+
+
+@pytest.mark.parametrize("name", COMPARED)
+def test_the_right_values_pass_when_they_are_computed_again(name):
+    """The checker caches its right values, so they must be the same at every evaluation."""
+    exercise = compared(name)
+    assert exercise.grade(as_student(exercise, right_results(name)))
 
 
 @pytest.mark.parametrize(("name", "answer", "advice"), SLIPS, ids=[row[0] for row in SLIPS])
@@ -85,12 +116,12 @@ def test_right_answers_written_another_way(name, answer):
 
 
 def test_an_answer_cannot_spoil_the_next_check():
-    def vandal(position, velocity, mu):
+    def changes_its_argument(position, velocity, mu):
         position *= 0
         return 1.0
 
     before = EXERCISES["size-from-state"].cases()[0].position.copy()
-    EXERCISES["size-from-state"].grade(vandal)
+    EXERCISES["size-from-state"].grade(changes_its_argument)
     assert np.array_equal(EXERCISES["size-from-state"].cases()[0].position, before)
 
 

@@ -1,3 +1,5 @@
+"""Every explorer responds to its controls, and stays legible at their extremes."""
+
 import io
 import itertools
 import random
@@ -10,7 +12,6 @@ from book import label_faults
 from PIL import Image
 
 from courseware import EXPLORERS, explore
-from courseware.explorers.painter import Painter
 
 NO_ANSWER = {
     "bracket-matrix": ({"e": 0}, "no pericentre"),
@@ -27,26 +28,36 @@ def ends(widget):
 
 
 def between(widget):
-    """Both ends of an angle may be the same place."""
+    """A value inside the range, since the two ends of an angle may give the same picture."""
     return [(2 * widget.min + widget.max) / 3] if hasattr(widget, "min") else []
 
 
-def is_deliberate(name, settings):
-    """Any other ValueError would be a fault in the drawing, disguised as a message."""
-    with pytest.raises(ValueError) as refusal:
-        Painter(EXPLORERS[name]).draw(**settings)
-    last = traceback.extract_tb(refusal.tb)[-1]
-    in_a_home = "chapters" in Path(last.filename).parts and last.line.startswith("raise ")
-    return in_a_home or any(words in str(refusal.value) for words in LIBRARY_MESSAGES)
+def is_deliberate(error):
+    """Any other ValueError would be a bug in the drawing code, shown as if it were a message."""
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    in_a_chapter = "chapters" in Path(last.filename).parts and last.line.startswith("raise ")
+    return in_a_chapter or any(words in str(error) for words in LIBRARY_MESSAGES)
 
 
 def pixels(explorer):
     return np.asarray(Image.open(io.BytesIO(explorer.image.value)))
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
-def test_every_control_changes_the_picture_and_reset_restores_it(name):
-    explorer = EXPLORERS[name]()
+@pytest.fixture(scope="module", params=EXPLORERS)
+def built_once(request):
+    explorer = EXPLORERS[request.param]()
+    yield explorer
+    explorer.close()
+
+
+@pytest.fixture
+def explorer(built_once):
+    """Each explorer in turn, at its starting values."""
+    built_once.reset()
+    return built_once
+
+
+def test_every_control_changes_the_picture_and_reset_restores_it(explorer):
     first = bytes(explorer.image.value)
     assert not explorer.message
     for key, widget in explorer.controls.items():
@@ -60,16 +71,37 @@ def test_every_control_changes_the_picture_and_reset_restores_it(name):
         assert bytes(explorer.image.value) == first
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
-def test_the_corners_are_legible(name):
-    explorer = EXPLORERS[name]()
+def test_the_corners_are_legible(explorer, monkeypatch):
+    """A corner has every control at one of its ends. This paints them without making JPEGs."""
+    painter, draw, errors = explorer._painter, explorer._painter.draw, []
+
+    def recording_draw(**settings):
+        try:
+            draw(**settings)
+        except ValueError as error:
+            errors.append(error)
+            raise
+
+    monkeypatch.setattr(painter, "draw", recording_draw)
     corners = list(itertools.product(*map(ends, explorer.controls.values())))
     some = random.Random(0).sample(corners, min(len(corners), 24))
-    for values in sorted({corners[0], *some, corners[-1]}):
-        for widget, value in zip(explorer.controls.values(), values, strict=True):
-            widget.value = value
-        assert not label_faults(explorer.figure), values
-        assert not explorer.message or is_deliberate(name, explorer._settings()), explorer.message
+    chosen = sorted({corners[0], *some, corners[-1]})
+    start = explorer._values()
+    try:
+        for values in on_the_way(tuple(start.values()), chosen):
+            painter.paint(dict(zip(start, values, strict=True)))
+            if values in chosen:
+                assert not label_faults(explorer.figure), values
+                assert not painter.message or is_deliberate(errors[-1]), painter.message
+    finally:
+        painter.paint(start)
+
+
+def on_the_way(start, stops):
+    """Each different setting that is reached by moving one control at a time to each stop."""
+    pairs = itertools.pairwise([start, *stops])
+    steps = (new[: k + 1] + old[k + 1 :] for old, new in pairs for k in range(len(start)))
+    return dict.fromkeys(steps)
 
 
 @pytest.mark.parametrize("name", NO_ANSWER)
