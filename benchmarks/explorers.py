@@ -1,9 +1,9 @@
-"""Slider move to new picture, beside rebuilding the figure as ``interact`` does, equally sharp.
+"""Time an explorer's response to a control, and compare it with rebuilding the whole figure.
 
-The rebuild makes a pyplot figure, draws the same scene with the same settings, with matplotlib's
-own text in place of our stamped labels, and encodes it through the call that the inline backend
-makes. It shares our stored trajectories, which favours it.
-Each time is a median over moves of every control to values not yet shown.
+The rebuild does what ipywidgets' ``interact`` does, at the same resolution. It makes a pyplot
+figure, draws the same scene with matplotlib's own text in place of our cached labels, and encodes
+it as the inline backend does. It shares our cached trajectories, which is to its advantage.
+Each time is a median over moves of every control to values that have not yet been shown.
 """
 
 import statistics
@@ -24,18 +24,18 @@ from courseware.explorers.explorer import ExplorerSpec
 from courseware.explorers.painter import DENSITY, PAGE_DPI
 
 TARGET = 10
-"""For the median explorer."""
+"""The ratio of the two times that the median explorer should reach."""
 
 
-def rebuild(blueprint: ExplorerSpec, settings: dict[str, Any]) -> None:
+def rebuild(spec: ExplorerSpec, settings: dict[str, Any]) -> None:
     with styled(), patch.object(Label, "draw", Text.draw):
-        figure = plt.figure(figsize=blueprint.size, dpi=PAGE_DPI * DENSITY, layout="constrained")
-        blueprint.scene(figure)(**settings)
+        figure = plt.figure(figsize=spec.size, dpi=PAGE_DPI * DENSITY, layout="constrained")
+        spec.scene(figure)(**settings)
         print_figure(figure, "png", bbox_inches="tight")
         plt.close(figure)
 
 
-def visits(widget: Any) -> list[Any]:
+def new_values(widget: Any) -> list[Any]:
     if isinstance(widget.value, bool):
         return [not widget.value]
     if hasattr(widget, "options"):
@@ -44,15 +44,15 @@ def visits(widget: Any) -> list[Any]:
     return [value for value in widget.min + widget.step * np.unique(steps) if value != widget.value]
 
 
-def measure(blueprint: ExplorerSpec) -> tuple[float, float]:
-    explorer, ours, theirs = blueprint(), [], []
+def measure(spec: ExplorerSpec) -> tuple[float, float]:
+    explorer, ours, theirs = spec(), [], []
     for widget in explorer.controls.values():
-        for value in visits(widget):
+        for value in new_values(widget):
             start = time.perf_counter()
             widget.value = value
             middle = time.perf_counter()
             if not explorer.message:
-                rebuild(blueprint, explorer._settings())
+                rebuild(spec, explorer._settings())
                 ours.append(middle - start)
                 theirs.append(time.perf_counter() - middle)
         explorer.reset()

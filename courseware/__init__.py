@@ -1,7 +1,7 @@
-"""What the chapters call, and the tools for writing your own; see docs/writing.md.
+"""The functions that the chapters call, and tools for writing your own; see docs/writing.md.
 
 ``show``, ``explore`` and ``check`` find a figure, an explorer or an exercise by its name.
-Students' copies of the chapters hold those names, so a name is never changed or removed.
+Students' copies of the chapters contain those names, so a name is never changed or removed.
 """
 
 import importlib
@@ -35,8 +35,8 @@ __all__ = [
     "turnable",
 ]
 
-# A name is imported when it is first used. So the command starts without matplotlib, and run.py
-# can use this package before anything is installed.
+# Each name is imported when it is first used, so that the command starts without matplotlib, and
+# run.py can use this package before anything is installed.
 _MODULES = {
     "Choice": "explorers.controls",
     "Curve": "checks.curves",

@@ -1,4 +1,4 @@
-"""The tables of measurements from the real sky, which are kept as data/NAME.csv."""
+"""Tables of real measurements, which are stored as data/NAME.csv."""
 
 import csv
 from typing import Any
@@ -11,12 +11,18 @@ from courseware.files import located
 
 
 def observations(name: str) -> NDArray[Any]:
-    """A table of real measurements, as a numpy structured array with a row for each.
+    """Return a table of real measurements, as a numpy structured array.
 
-    ``table["e"]`` is a column, ``table[table["e"] < 0.1]`` picks rows, and ``table.dtype.names``
-    lists the columns. A column holds floats, with nan for a blank, unless it has text in it.
-    The units, the method and the credit are at the head of the file, data/NAME.csv.
+    ``table["e"]`` is a column, ``table[table["e"] < 0.1]`` selects rows, and ``table.dtype.names``
+    lists the columns. A column holds floats, with nan for a blank, unless it contains text.
 
+    Parameters
+    ----------
+    name : str
+        The table is read from data/NAME.csv, whose header gives the units, method and source.
+
+    Examples
+    --------
     >>> observations("precession-rates")["inclination_deg"][:3].tolist()
     [18.46, 21.49, 24.0]
     """

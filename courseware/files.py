@@ -13,7 +13,7 @@ ROOT = PACKAGE.parent if IS_CHECKOUT else PACKAGE
 
 
 def located(name: str) -> Path:
-    """A file, by its path in the repository."""
+    """The location of a file, given its path in the repository."""
     folder = name.partition("/")[0]
     if folder == "data":
         return DATA.parent / name

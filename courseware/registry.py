@@ -1,7 +1,8 @@
-"""Figures, explorers and exercises by name.
+"""Finding figures, explorers and exercises by name.
 
-The workbook's names are read from the text of the chapters' homes, so that asking for one imports
-only the module that registers it. Anybody else's are known once their code has run.
+The workbook's own names are found by searching the source text of the chapters' packages, so that
+asking for one imports only the module that registers it. Other names are known once the code that
+registers them has run.
 """
 
 import importlib
@@ -22,7 +23,7 @@ REGISTERING_PACKAGES = ("courseware", "courseware.checks", "courseware.explorers
 
 
 def chapter_modules() -> dict[str, Path]:
-    """The name and the file of every module in the chapters' homes."""
+    """The name and the file of every module in the chapters' packages, and of the retired ones."""
     found = {}
     for package in (chapters, retired):
         folder = Path(package.__path__[0])
@@ -35,7 +36,10 @@ def chapter_modules() -> dict[str, Path]:
 
 
 class Registry(Mapping[str, Entry]):
-    """``kind`` is what messages call an entry. ``calls`` are the functions that register one."""
+    """A mapping from names to entries, which imports a chapter's module when it is needed.
+
+    ``kind`` is the word for an entry in messages. ``calls`` names the functions that register one.
+    """
 
     def __init__(self, kind: str, *calls: str) -> None:
         self._kind = kind
@@ -70,7 +74,7 @@ class Registry(Mapping[str, Entry]):
         return f"<{self._kind}s: {', '.join(self)}>"
 
     def named(self, name: str) -> Entry:
-        """The entry, or a ValueError that lists the names."""
+        """Return the entry, or raise a ValueError that lists the known names."""
         validation.one_of(f"the {self._kind}'s name", name, self)
         return self[name]
 
@@ -96,7 +100,7 @@ class Registry(Mapping[str, Entry]):
             )
 
     def add(self, name: str, entry: Entry) -> None:
-        """Register an entry. Its author may replace it, by running the same code again."""
+        """Register an entry. Replacing one that another module registered gives a warning."""
         self.require_free(name)
         author = _author()
         earlier = self._authors.get(name, author)
@@ -111,7 +115,7 @@ class Registry(Mapping[str, Entry]):
 
 
 def _author() -> str:
-    """The module that called the toolkit. For a notebook's cell it is __main__."""
+    """The module that is registering an entry. For a notebook's cell it is __main__."""
     frame = inspect.currentframe()
     while frame and frame.f_globals.get("__package__") in REGISTERING_PACKAGES:
         frame = frame.f_back

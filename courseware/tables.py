@@ -9,9 +9,24 @@ from course_lib._support.console import printable
 def table(
     rows: Mapping[Any, Iterable[Any]], columns: Sequence[str], number: str | Sequence[str] = ".5g"
 ) -> None:
-    """Print one line for each entry of ``rows``, under the given headings.
+    """Print a table, with one line for each entry of ``rows``.
 
-    ``number`` is a format for the numbers, or one for each column.
+    Parameters
+    ----------
+    rows : mapping
+        The name of each row, and its values, which may be numbers or text.
+    columns : sequence of str
+        The column headings.
+    number : str or sequence of str
+        A format for all the numbers, or one for each column.
+
+    Examples
+    --------
+    >>> from courseware import table
+    >>> table({"Earth": (1, 0.0167), "Mars": (1.524, 0.0934)}, ["a (au)", "e"], ".3f")
+            a (au)       e
+    Earth    1.000   0.017
+    Mars     1.524   0.093
     """
     formats = [number] * len(columns) if isinstance(number, str) else list(number)
     lines = [["", *columns]]

@@ -1,4 +1,4 @@
-"""The orbits on which a student's function is tried, with every symbol of Part I worked out."""
+"""The orbits on which a student's function is tested, with a value for every symbol of Part I."""
 
 from functools import cache
 
@@ -8,7 +8,7 @@ from course_lib.gauss import empty_focus
 from course_lib.orbit import MU_EARTH, Elements
 from courseware.checks.exercise import Case
 
-# f, ψ and Ω each visit all four quadrants, and neither a nor n is ever 1.
+# f, ψ and Ω each take values in all four quadrants, and neither a nor n is ever 1.
 ORBITS = (
     (1.5, 0.4, 0.6, 0.8, 1.1, 1.0, 1.0),
     (2.3, 0.7, 2.2, 2.5, 0.3, 0.1, 3.0),

@@ -1,4 +1,4 @@
-"""Exercises whose answer is a sympy expression. It is compared by value, so any form passes."""
+"""Exercises whose answer is a sympy expression. Values are compared, so any form of it passes."""
 
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
@@ -19,11 +19,11 @@ from courseware.checks.exercise import (
 )
 from courseware.checks.verdict import wrong
 
-SAME = {"omega": "argp", "Omega": "raan", "argp": "omega", "raan": "Omega"}
-"""Two names of one symbol."""
+SYNONYMS = {"omega": "argp", "Omega": "raan", "argp": "omega", "raan": "Omega"}
+"""Symbols that have two names."""
 
 TYPED_FIGURES = 7
-"""A number with more figures than this was computed, and not typed."""
+"""A number with more significant figures than this is taken to be computed, not typed."""
 
 
 @dataclass(frozen=True)
@@ -61,14 +61,14 @@ class Derivation(Exercise):
             raise wrong(f"The answer is {what}; wanted: {self._wanted}.")
         if expression.has(sympy.Integral, sympy.Derivative, sympy.Sum, sympy.Limit):
             raise wrong("An integral, a derivative or a sum in it is not yet done. Work it out.")
-        strangers = [s.name for s in expression.free_symbols if not self._known(s.name)]
-        strangers += [str(f.func) for f in expression.atoms(sympy.core.function.AppliedUndef)]
-        if strangers:
-            has = formatting.listed(sorted(strangers))
+        unknown = [s.name for s in expression.free_symbols if not self._our_name(s.name)]
+        unknown += [str(f.func) for f in expression.atoms(sympy.core.function.AppliedUndef)]
+        if unknown:
+            has = formatting.listed(sorted(unknown))
             raise wrong(f"The answer has {has} in it; wanted: {self._wanted}.")
         return expression
 
-    def _known(self, written: str) -> str:
+    def _our_name(self, written: str) -> str:
         """Our name for a symbol, which the student may have written as "eta", "η" or "\\\\eta"."""
         name = written.removeprefix("\\")
         if len(name) == 1 and unicodedata.name(name, "").startswith("GREEK"):
@@ -76,13 +76,13 @@ class Derivation(Exercise):
             name = letter.capitalize() if name.isupper() else letter.lower()
         elif name == "µ":
             name = "mu"
-        return next((n for n in (name, SAME.get(name)) if n and n in self.symbols), "")
+        return next((n for n in (name, SYNONYMS.get(name)) if n and n in self.symbols), "")
 
     def _value(self, expression: Any, case: Case) -> Any:
         import sympy
 
         numbers = {
-            symbol: sympy.Float(float(getattr(case, self._known(symbol.name))), 30)
+            symbol: sympy.Float(float(getattr(case, self._our_name(symbol.name))), 30)
             for symbol in expression.free_symbols
         }
         try:
@@ -94,14 +94,14 @@ class Derivation(Exercise):
         return parse_answer.numbers(value.real if is_real else value, "a real number", subject)
 
     def _call(self, expressions: Sequence[Any], case: Case) -> str:
-        used = {self._known(s.name) for item in expressions for s in item.free_symbols}
+        used = {self._our_name(s.name) for item in expressions for s in item.free_symbols}
         names = [name for name in self.symbols if name in used] or self.symbols
         return _values(names, case)
 
     def _example(self, answer: Any, cases: Sequence[Case], mismatch: Mismatch) -> str:
-        return mismatch.of_a_function(_values(self.symbols, cases[mismatch.case]))
+        return mismatch.describe_case(_values(self.symbols, cases[mismatch.case]))
 
-    def _borrowed(self, answer: Any, cases: Sequence[Case]) -> str:
+    def _stale_variables(self, answer: Any, cases: Sequence[Case]) -> str:
         import sympy
 
         for expression in self._expressions(answer):
@@ -117,7 +117,7 @@ class Derivation(Exercise):
 
 
 def _values(names: Sequence[str], case: Case) -> str:
-    """As in "a = 1.5, e = 0.4", with figures enough for a pencil."""
+    """As in "a = 1.5, e = 0.4", with enough figures to check by hand."""
     return ", ".join(f"{name} = {formatting.short(getattr(case, name))}" for name in names)
 
 
@@ -133,16 +133,31 @@ def derivation(
     within: float | None = None,
     remark: str = "",
 ) -> None:
-    """Register a question whose answer is a sympy expression, or one for each of ``parts``.
+    """Register an exercise whose answer is a sympy expression, or one for each of ``parts``.
 
-    ``symbols`` names all that it may hold, as in "a e eta". They are matched by name, and given
-    the values of each case; so the cases must respect relations such as η² = 1 − e². The rest is
-    as for ``exercise``.
+    Parameters
+    ----------
+    name, truth, mistakes, parts, tolerance, within, remark
+        As for ``exercise``.
+    symbols : str
+        All the symbols that the answer may contain, as in "a e eta". They are matched by name.
+    cases : list of dict, or a function that returns one
+        Values for the symbols. They must satisfy any relations between them, such as η² = 1 − e².
+
+    Examples
+    --------
+    >>> import sympy
+    >>> from courseware import derivation, grade
+    >>> cases = [{"a": 2.0, "e": 0.6}, {"a": 7.0, "e": 0.28}]
+    >>> derivation("my-apocentre", lambda case: case.a * (1 + case.e), symbols="a e", cases=cases)
+    >>> a, e = sympy.symbols("a e")
+    >>> grade("my-apocentre", a * (1 - e**2) / (1 - e)).status
+    'correct'
     """
     EXERCISES.require_free(name)
     names = symbols_in(symbols)
     if not names:
-        raise ValueError('symbols is empty; name those that the answer may hold, as in "a e"')
+        raise ValueError('symbols is empty; name those that the answer may contain, as in "a e"')
     question = Derivation(
         truth=truth,
         symbols=names,

@@ -1,4 +1,4 @@
-"""Why an answer differs from the right one, as far as its numbers can tell."""
+"""Explaining a wrong answer, by comparing its numbers with the right ones."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -23,13 +23,13 @@ FACTORS = {
 }
 POWERS_OF_ETA = {-1: "η", 1: "1/η", -2: "η²", 2: "1/η²"}
 ANGLE_UNITS = {"″": math.pi / 648000, "°": math.pi / 180}
-"""In radians."""
+"""The size of each unit, in radians."""
 
 EXACT = 1e-6
-"""A question with a tolerance finer than this has a formula for its answer."""
+"""If the relative tolerance is smaller than this, the answer is an exact formula."""
 
-TYPED_SHORT = 2e-3
-"""The most that a formula loses by a constant of three figures, such as 3.14."""
+SHORT_CONSTANT_ERROR = 2e-3
+"""The largest relative error caused by typing a constant to three figures, such as 3.14."""
 
 
 @dataclass(frozen=True)
@@ -61,13 +61,13 @@ class Mismatch:
         agrees = self.tolerance.each(self.given, self.right)
         return next(index for index in indices if not agrees[index].all())
 
-    def _mended_by(self, factor: Any) -> bool:
-        """Whether dividing by the factor puts the failing part right."""
+    def _is_wrong_by(self, factor: Any) -> bool:
+        """Whether dividing by the factor would correct the part that fails."""
         with np.errstate(all="ignore"):
-            mended = self.given / factor
-        moved = ~self.tolerance.each(0 * mended, self.right)
-        agrees = self.tolerance.each(mended, self.right)
-        return bool(agrees[self._part].all() and moved[self._part].any())
+            corrected = self.given / factor
+        nonzero = ~self.tolerance.each(0 * corrected, self.right)
+        agrees = self.tolerance.each(corrected, self.right)
+        return bool(agrees[self._part].all() and nonzero[self._part].any())
 
     def swaps(self) -> Iterator[str]:
         if len(self.parts) == 2 and self.tolerance.agree(self.given[:, ::-1], self.right):
@@ -75,17 +75,17 @@ class Mismatch:
 
     def factors(self, eta: Sequence[float] | None) -> Iterator[str]:
         for factor, advice in FACTORS.items():
-            if self._mended_by(factor):
+            if self._is_wrong_by(factor):
                 yield self.prefix + advice
         if eta is None:
             return
         column = np.reshape(eta, (-1,) + (1,) * (self.right.ndim - 1))
         for power, fault in POWERS_OF_ETA.items():
-            if self._mended_by(column**power):
+            if self._is_wrong_by(column**power):
                 yield f"{self.prefix}A factor of {fault} is missing, where η = √(1 − e²)."
 
-    def of_a_value(self, asked: str) -> str:
-        """Which way a number is out. This never says by how much, which would give it away."""
+    def describe_value(self, asked: str) -> str:
+        """Say whether a number is too large or too small. Saying by how much would reveal it."""
         given, right = self._worst(self.case)
         if _is_rounding(given, right):
             wanted = f" The question wants it {asked}." if asked else ""
@@ -96,13 +96,13 @@ class Mismatch:
             fault = "is too large" if abs(given) > abs(right) else "is too small"
             fault += " in size" if right < 0 else ""
         advice = "Go over each step, or open the hint."
-        if abs(given - right) < TYPED_SHORT * abs(right):
+        if abs(given - right) < SHORT_CONSTANT_ERROR * abs(right):
             wanted = f", and the question wants it {asked}" if asked else ""
             advice = f"The miss is slight{wanted}. Carry every digit through the working."
         return f"{self.prefix}{given:.7g} {fault}. {advice}"
 
-    def of_a_function(self, call: str) -> str:
-        """The failing case, with all that is needed to try it again."""
+    def describe_case(self, call: str) -> str:
+        """Describe the case that fails, so that the student can repeat it."""
         k = self.case
         given, right = self._worst(k)
         if self.tolerance.turns and np.spacing(abs(given)) > np.min(self._allowed(k)):
@@ -115,7 +115,7 @@ class Mismatch:
             yours, ours = np.array(given), np.array(right)
         got, wanted = formatting.short(yours, digits), formatting.short(ours, digits)
         values = f"you get {got}; it should be {wanted}"
-        return f"{self.prefix}For {call}{where} {values}.{self._size(k)}"
+        return f"{self.prefix}For {call}{where} {values}.{self._error_size(k)}"
 
     def _row(self, values: Array, k: int) -> Array:
         return np.asarray(values[self._part][k])
@@ -133,8 +133,8 @@ class Mismatch:
         index = self._worst_index(k)
         return float(self._row(self.given, k)[index]), float(self._row(self.right, k)[index])
 
-    def _size(self, k: int) -> str:
-        """The miss beside what is allowed, where that helps."""
+    def _error_size(self, k: int) -> str:
+        """A sentence that compares the error with the tolerance, or "" if that would not help."""
         index = self._worst_index(k)
         miss = abs(self._row(self.tolerance.miss(self.given, self.right), k)[index])
         allowed = self._allowed(k)[index]
@@ -145,7 +145,7 @@ class Mismatch:
             limit += " day" if (limit, unit) == ("1", " days") else unit
             return f" The miss is {miss / scale:.3g}{unit}; {limit} is allowed."
         is_exact = self.tolerance.absolute is None and self.tolerance.relative < EXACT
-        if is_exact and Tolerance(TYPED_SHORT, None, self.tolerance.turns).agree(
+        if is_exact and Tolerance(SHORT_CONSTANT_ERROR, None, self.tolerance.turns).agree(
             self.given, self.right
         ):
             return (
@@ -159,7 +159,7 @@ class Mismatch:
 
 
 def _digits_to_differ(given: float, right: float) -> int:
-    """Enough to show the first two figures of the difference."""
+    """The number of significant figures needed to show the first two of the difference."""
     if given == right or right == 0:
         return 6
     shared = math.log10(abs(right)) - math.log10(abs(given / 2 - right / 2) or abs(right))
@@ -167,7 +167,7 @@ def _digits_to_differ(given: float, right: float) -> int:
 
 
 def _is_rounding(given: float, right: float) -> bool:
-    """Whether ``given`` is the right value, rounded or cut to two figures or more."""
+    """Whether ``given`` is the right value, rounded or truncated to two figures or more."""
     typed = Decimal(repr(given)).normalize()
     figures = max(2, len(typed.as_tuple().digits))
     return any(

@@ -86,20 +86,22 @@ class Exercise:
             right = self._values(self.truth, cases)
             given = self._numbers(results, cases, right.shape[1:])
         except Rejected as rejection:
-            return self._with_borrowed(rejection.verdict, answer, cases)
+            return self._with_stale_variables(rejection.verdict, answer, cases)
         verdict = self._compare(answer, cases, given, right)
         if verdict and used:
             return Verdict("wrong", forbidden_calls.advice(used[0]))
         return verdict
 
     def _first_parts(self, count: int) -> "Exercise":
-        def cut(formula: Formula) -> Formula:
+        """The same exercise, for an answer that leaves out some optional parts."""
+
+        def first_parts(formula: Formula) -> Formula:
             return lambda case: np.squeeze(formula(case)[:count])
 
         return replace(
             self,
-            truth=cut(self.truth),
-            mistakes={advice: cut(formula) for advice, formula in self.mistakes.items()},
+            truth=first_parts(self.truth),
+            mistakes={advice: first_parts(formula) for advice, formula in self.mistakes.items()},
             parts=self.parts[:count] if count > 1 else (),
             optional=0,
             cache=None,
@@ -138,30 +140,35 @@ class Exercise:
             yield "Your function expects degrees. Its angles arrive in radians: do not convert."
         eta = [case.eta for case in cases] if all(hasattr(c, "eta") for c in cases) else None
         yield from mismatch.factors(eta)
-        cause = self._borrowed(answer, cases)
+        cause = self._stale_variables(answer, cases)
         yield f"{cause} {self._example(answer, cases, mismatch)}".strip()
 
     def _example(self, answer: Any, cases: Sequence[Case], mismatch: Mismatch) -> str:
         if not self.arguments:
-            return mismatch.of_a_value(self.asked)
-        return mismatch.of_a_function(formatting.call(self._inputs(cases[mismatch.case])))
+            return mismatch.describe_value(self.asked)
+        return mismatch.describe_case(formatting.call(self._inputs(cases[mismatch.case])))
 
-    def _borrowed(self, answer: Any, cases: Sequence[Case]) -> str:
+    def _stale_variables(self, answer: Any, cases: Sequence[Case]) -> str:
         return stale_globals.advice(answer, self.arguments, vars(cases[0]), self.constants)
 
-    def _with_borrowed(self, verdict: Verdict, answer: Any, cases: Sequence[Case]) -> Verdict:
+    def _with_stale_variables(
+        self, verdict: Verdict, answer: Any, cases: Sequence[Case]
+    ) -> Verdict:
         if verdict.status != "wrong" or not self.arguments:
             return verdict
-        return Verdict("wrong", f"{self._borrowed(answer, cases)} {verdict.advice}".strip())
+        return Verdict("wrong", f"{self._stale_variables(answer, cases)} {verdict.advice}".strip())
 
     def _wants_degrees(self, answer: Any, cases: Sequence[Case], right: Array) -> bool:
+        """Whether the student's function would be right if its angles were given in degrees."""
         angles = ANGLES.intersection(self.arguments.split())
         if not angles:
             return False
-        moved = [Case(**vars(c) | {n: np.degrees(getattr(c, n)) for n in angles}) for c in cases]
+        converted = [
+            Case(**vars(c) | {n: np.degrees(getattr(c, n)) for n in angles}) for c in cases
+        ]
         try:
-            results = [self._result(answer, case) for case in moved]
-            given = self._numbers(results, moved, right.shape[1:])
+            results = [self._result(answer, case) for case in converted]
+            given = self._numbers(results, converted, right.shape[1:])
         except Rejected:
             return False
         in_degrees_too = self._tolerance.agree(np.radians(given), right)
@@ -180,7 +187,7 @@ class Exercise:
         return {name: getattr(case, name) for name in self.arguments.split()}
 
     def _result(self, answer: Any, case: Case) -> Any:
-        """What the student's answer is in one case."""
+        """The student's answer, evaluated for one case."""
         if self.arguments and not callable(answer):
             raise wrong("Pass the function itself, with no brackets, to check.")
         if not self.arguments:
@@ -204,7 +211,7 @@ class Exercise:
 
 @dataclass(frozen=True)
 class Trial:
-    """A question with many right answers: ``judge`` puts the student's function to work."""
+    """A question with many right answers. ``judge`` tests the student's function."""
 
     judge: Judge
     arguments: str
@@ -213,7 +220,7 @@ class Trial:
     def grade(self, answer: Any) -> Verdict:
         used: list[str] = []
 
-        def guarded(*values: Any) -> Any:
+        def checked_answer(*values: Any) -> Any:
             inputs = dict(zip(self.arguments.split(), values, strict=True))
             with forbidden_calls.watching(self.without) as calls:
                 result = attempt(answer, inputs, case=False)
@@ -227,7 +234,7 @@ class Trial:
         if not callable(answer):
             return Verdict("wrong", "Pass the function itself, with no brackets, to check.")
         try:
-            verdict = _as_verdict(self.judge(guarded))
+            verdict = _as_verdict(self.judge(checked_answer))
         except Rejected as rejection:
             return rejection.verdict
         if verdict and used:
@@ -270,27 +277,63 @@ def exercise(
     curves: Sequence[Curve] = (),
     optional: int = 0,
 ) -> None:
-    """Register a question whose answer is numbers or, if it has ``arguments``, a function.
+    """Register an exercise whose answer is numbers or, if it has ``arguments``, a function.
 
-    ``truth(case)`` computes the right answer. ``arguments`` names what the student's function
-    takes, as in "a mu". ``cases`` lists the values on which it is tried, each a dict, or is a
-    function that returns that list. A formula reads them as ``case.a`` and ``case.mu``.
+    A *formula* below is a function of one case, which reads values as ``case.a`` and ``case.mu``.
 
-    ``mistakes`` maps advice to the wrong formula that earns it. ``parts`` names the values if there
-    are several; of an answer that is numbers, the last ``optional`` may be left out. ``as_given``
-    is the faulty formula of a find-the-fault exercise, and counts as not attempted. ``remark``, or
-    ``remark(case, values)``, follows a right answer.
+    Parameters
+    ----------
+    name : str
+        The name that is given to ``check`` and ``grade``.
+    truth : formula
+        Computes the right answer.
+    arguments : str
+        The arguments of the student's function, as in "a mu".
+    cases : list of dict, or a function that returns one
+        The values on which the answer is tested.
+    mistakes : dict of str to formula
+        Each piece of advice, and the wrong formula for which it is given.
+    parts : sequence of str
+        The names of the values, if the answer has several.
+    tolerance : float
+        The relative error allowed. With ``turns`` it is the absolute error, in radians.
+    mistake_tolerance : float, optional
+        For mistakes that change the answer by less than the tolerance. An answer this close to one
+        of ``mistakes`` is wrong.
+    turns : bool
+        Whether the answers are angles in radians, so that whole revolutions do not matter.
+    as_given : formula, optional
+        The faulty formula that the student is asked to correct. It counts as not attempted.
+    remark : str or callable
+        Text shown after a right answer, or ``remark(case, values)``, which returns the text.
+    within : float or array_like, optional
+        An absolute tolerance in the answer's units, or one for each column, used instead of
+        ``tolerance``.
+    unit : str
+        The unit in which an error is reported. With ``turns`` it may be "°" or "″".
+    asked : str
+        The precision that the question asks for, as in "to three figures".
+    without : sequence
+        Functions, classes and modules that the student's function must not call.
+    constants : str
+        The names of the notebook's variables that the student's function may use.
+    curves : sequence of Curve
+        Plots that show a wrong answer beside the right one.
+    optional : int
+        How many of the last ``parts`` may be left out of an answer that is numbers.
 
-    ``tolerance`` is relative; with ``turns`` the answers are angles, it is in radians, and whole
-    revolutions do not matter. ``within`` replaces it by an absolute one, or one for each column.
-    ``mistake_tolerance`` is for mistakes that move the answer by less than rounding it would: an
-    answer as near as that to one of them is wrong. ``asked`` repeats the precision that the
-    question asks for, as in "to three figures". A miss is reported in ``unit``; with ``turns``
-    that may be "°" or "″".
-
-    ``without`` lists the functions, classes and modules that would do the work for the student.
-    ``constants`` names the notebook's variables that the function may use. Each of ``curves``
-    plots a wrong answer beside the right one.
+    Examples
+    --------
+    >>> from courseware import exercise, grade
+    >>> exercise(
+    ...     "my-pericentre",
+    ...     lambda case: case.a * (1 - case.e),
+    ...     arguments="a e",
+    ...     cases=[{"a": 2.0, "e": 0.6}, {"a": 7000.0, "e": 0.1}],
+    ...     mistakes={"That is the apocentre.": lambda case: case.a * (1 + case.e)},
+    ... )
+    >>> grade("my-pericentre", lambda a, e: a + a * e).advice
+    'That is the apocentre.'
     """
     EXERCISES.require_free(name)
     symbols = symbols_in(arguments)
@@ -318,20 +361,38 @@ def exercise(
 
 
 def trial(name: str, judge: Judge, arguments: str, *, without: Sequence[Any] = ()) -> None:
-    """Register a question with many right answers, each a function of ``arguments``.
+    """Register an exercise with many right answers, each of which is a function.
 
-    ``judge(function)`` puts the student's function to work and returns a ``Verdict``, or just True
-    or False. If the function raises an error, the verdict says so, and the judge need not.
-    ``without`` is as for ``exercise``.
+    Parameters
+    ----------
+    name, arguments, without
+        As for ``exercise``.
+    judge : callable
+        ``judge(function)`` tests the student's function, and returns a ``Verdict``, True or False.
+        It need not catch errors in that function: they are reported to the student.
     """
     EXERCISES.require_free(name)
     if not callable(judge):
-        raise ValueError(f"judge is {judge!r}; give a function that tries the student's function")
+        raise ValueError(f"judge is {judge!r}; give a function that tests the student's function")
     EXERCISES.add(name, Trial(judge, " ".join(symbols_in(arguments)), without))
 
 
 def grade(name: str, answer: Any) -> Verdict:
-    """The verdict that ``check`` would display. This displays nothing and records nothing."""
+    """Return the ``Verdict`` that ``check`` would display, without displaying or recording it.
+
+    Parameters
+    ----------
+    name : str
+        The exercise's name.
+    answer : object
+        What the exercise asks for: numbers, a function, a sympy expression, or ``(found, x, y)``.
+
+    Examples
+    --------
+    >>> from courseware import grade
+    >>> [grade("geostationary-radius", answer).status for answer in (42164, 35786, ...)]
+    ['correct', 'wrong', 'unattempted']
+    """
     return EXERCISES.named(name).grade(answer)
 
 
@@ -353,7 +414,10 @@ def symbols_in(arguments: str) -> list[str]:
 def checked_cases(
     cases: Cases | Callable[[], Cases], symbols: Sequence[str]
 ) -> Callable[[], list[Case]]:
-    """A function that gives the cases. A list is checked now; a function may be slow, and waits."""
+    """Return a function that gives the validated cases.
+
+    A list is validated now. A function may be slow, so it is called only when an answer is checked.
+    """
     if callable(cases):
         return lambda: _as_cases(cases(), symbols)
     checked = _as_cases(cases, symbols)
@@ -362,7 +426,7 @@ def checked_cases(
 
 def _as_cases(given: Cases, symbols: Sequence[str]) -> list[Case]:
     example = ", ".join(f'"{symbol}": 2.0' for symbol in symbols)
-    advice = f"give the values on which to try the answer, as in cases=[{{{example}}}]"
+    advice = f"give the values on which to test the answer, as in cases=[{{{example}}}]"
     cases = [Case(**one) if isinstance(one, Mapping) else one for one in given]
     if not cases or isinstance(given, Mapping):
         raise ValueError(f"cases is {given!r}; {advice}")

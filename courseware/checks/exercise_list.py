@@ -13,13 +13,13 @@ from courseware.retired import first_edition
 
 @dataclass(frozen=True)
 class Contents:
-    """The headings of a notebook's exercises by their names, ``now`` and as it was released."""
+    """The heading of each of a notebook's exercises, by name, ``now`` and in the first edition."""
 
     now: dict[str, str] = field(default_factory=dict)
     earlier: dict[str, str] = field(default_factory=dict)
 
     def headings(self, checked: Collection[str]) -> dict[str, str]:
-        """The list for a kernel that has checked these. They tell which edition it is running."""
+        """The headings to list. The names checked so far show which edition the notebook is."""
         retired = [name for name in self.earlier if name in checked and name not in self.now]
         new = [name for name in self.now if name in checked and name not in self.earlier]
         if retired and not new:
@@ -37,26 +37,26 @@ def contents(chapter: int | str | None) -> Contents:
         return Contents()
     try:
         ours = originals.chapter(chapter)
-    except ValueError as refusal:
+    except ValueError as error:
         if own := _own_notebook(str(chapter)):
             return Contents(_exercises_in(own))
         if EXERCISES.keys() - EXERCISES.defined_in.keys() and re.search(r"\.ipynb$", str(chapter)):
             return Contents()  # The student has renamed it.
-        raise ValueError(f"{refusal}, or nothing in a notebook of your own") from None
+        raise ValueError(f"{error}, or give no argument in a notebook of your own") from None
     released = first_edition.EXERCISES.get(originals.number(ours), [])
     earlier = {name: heading for name, _, heading in released}
     return Contents(originals.exercises(originals.read(ours)), earlier)
 
 
 def _own_notebook(name: str) -> Path | None:
-    """A notebook in the current folder, by its name or by the number with which that begins."""
+    """Find a notebook in the current folder, by its name or the number at the start of its name."""
     stem = name.removesuffix(".ipynb")
     found = [Path(f"{stem}.ipynb"), *sorted(map(Path, glob.glob(f"{glob.escape(stem)}-*.ipynb")))]
     return next((path for path in found if path.is_file()), None)
 
 
 def _exercises_in(path: Path) -> dict[str, str]:
-    """Each under the heading that stands over it, or under its name if it has none to itself."""
+    """The heading above each exercise, or its name if it has no heading of its own."""
     found: dict[str, str] = {}
     heading = ""
     for cell in student_notebooks.read(path)["cells"]:

@@ -1,4 +1,4 @@
-"""Investigations: the answer is a finding, with the experiment that shows it."""
+"""Investigations: the answer is a result, together with the measurements that support it."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,22 +16,38 @@ from courseware.checks.exercise import EXERCISES, Case, Exercise, Formula, is_fi
 from courseware.checks.tolerance import Tolerance
 from courseware.checks.verdict import UNATTEMPTED, Rejected, Verdict, wrong
 
-SLACK = 1e-9
-"""A point this near to the end of a range, as a fraction, counts as being at it."""
+RANGE_TOLERANCE = 1e-9
+"""A point within this relative distance of the end of a range counts as being at the end."""
 
-COARSE = "But your points are too far apart there for the precision that is wanted. Close in on it."
+TOO_COARSE = (
+    "But your points are too far apart there for the precision that is wanted. Close in on it."
+)
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """The experiment behind a finding: the student measures ``y`` at several ``x``.
+    """The experiment that supports a finding: the student measures ``y`` at several ``x``.
 
-    ``x`` and ``y`` say what they are, with their units. ``measure(x)`` repeats the experiment at
-    one point, or raises ValueError with advice; it is run on at most ``tried`` of the student's.
-    There must be ``least`` different points, all in the range ``allowed``, which reach to both
-    ends of ``covers``. ``tolerance`` and ``within`` apply to y. ``mistakes`` maps advice to a
-    faulty ``measure``. ``supports(found, x, y)`` returns advice if the evidence does not bear the
-    finding out. ``log`` is for the axes on which wrong evidence is shown.
+    Parameters
+    ----------
+    x, y : str
+        The names of the two quantities, with their units.
+    measure : callable
+        ``measure(x)`` repeats the experiment at one point, or raises ValueError with advice.
+    allowed, covers : (float, float)
+        The student's x must all lie within ``allowed``, and must reach both ends of ``covers``.
+    least : int
+        The smallest number of different points that is accepted.
+    tried : int
+        The largest number of the student's points at which the experiment is repeated.
+    tolerance, within : float
+        The relative error allowed in y, or instead the absolute error, in the units of y.
+    mistakes : dict of str to callable
+        Each piece of advice, and the faulty ``measure`` for which it is given.
+    supports : callable, optional
+        ``supports(found, x, y)`` returns advice if the evidence does not support the finding.
+    log : bool
+        Whether wrong evidence is plotted on logarithmic axes.
     """
 
     x: str
@@ -48,7 +64,7 @@ class Evidence:
     log: bool = False
 
     def read(self, x: Any, y: Any) -> tuple[Array, Array]:
-        """The student's points, in order of x, if they are enough."""
+        """Return the student's points in order of x. Reject them if they do not meet the limits."""
         x = np.atleast_1d(parse_answer.numbers(x, f"an array of {self.x}", "The second item"))
         y = np.atleast_1d(parse_answer.numbers(y, f"an array of {self.y}", "The third item"))
         if y.ndim == 2 and len(y) != len(x):
@@ -69,16 +85,16 @@ class Evidence:
                 f"The evidence has {different} different value(s) of {self.x}; "
                 f"measure at {self.least} or more."
             )
-        slack = SLACK * abs(x).max()
+        margin = RANGE_TOLERANCE * abs(x).max()
         low, high = self.allowed
-        if x.min() < low - slack or x.max() > high + slack:
+        if x.min() < low - margin or x.max() > high + margin:
             raise wrong(f"{has}. Keep them between {low:.6g} and {high:.6g}, and check the unit.")
         low, high = self.covers or (x.min(), x.max())
-        if x.min() > low + slack or x.max() < high - slack:
+        if x.min() > low + margin or x.max() < high - margin:
             raise wrong(f"{has}. They must reach from {low:.6g} to {high:.6g}; check the unit too.")
 
     def verify(self, x: Array, y: Array) -> None:
-        """Repeat the experiment at some of the student's points."""
+        """Repeat the experiment at some of the student's points. Reject them if they disagree."""
         _, distinct = np.unique(x, return_index=True)
         spread = np.linspace(0, distinct.size - 1, min(self.tried, distinct.size))
         chosen = distinct[np.round(spread).astype(int)]
@@ -98,20 +114,20 @@ class Evidence:
         for advice, measure in self.mistakes.items():
             if mismatch.tolerance.agree(mismatch.given, _measured(measure, at)):
                 return advice
-        example = mismatch.of_a_function(f"{self.x} = {float(at[mismatch.case])!r}")
+        example = mismatch.describe_case(f"{self.x} = {float(at[mismatch.case])!r}")
         return f"Look at your values of {self.y}. {next(mismatch.factors(None), example)}"
 
 
 def _measured(measure: Callable[[float], Any], at: Array) -> Array:
     try:
         return np.array([np.squeeze(measure(float(x))) for x in at], dtype=float)
-    except ValueError as refusal:
-        raise wrong(str(refusal)) from None
+    except ValueError as error:
+        raise wrong(str(error)) from None
 
 
 @dataclass(frozen=True)
 class Finding:
-    """``claim`` is the question of the finding alone."""
+    """An investigation. ``claim`` checks the result, and ``evidence`` checks the measurements."""
 
     claim: Exercise
     evidence: Evidence
@@ -136,15 +152,15 @@ class Finding:
         if verdict.status == "wrong":
             is_named = any(mistake in verdict.advice for mistake in self.claim.mistakes)
             is_coarse = not is_named and self._is_nearest_point(found, x)
-            advice = COARSE if is_coarse else verdict.advice
+            advice = TOO_COARSE if is_coarse else verdict.advice
             return replace(verdict, advice=f"The evidence is right. {advice}")
         if verdict and self.evidence.supports:
-            doubt = self.evidence.supports(parse_answer.numbers(found, "numbers"), x, y)
-            return Verdict("wrong", doubt) if doubt else verdict
+            objection = self.evidence.supports(parse_answer.numbers(found, "numbers"), x, y)
+            return Verdict("wrong", objection) if objection else verdict
         return verdict
 
     def _is_nearest_point(self, found: Any, x: Array) -> bool:
-        """Whether the finding is one of the student's points, with the truth just beside it."""
+        """Whether the student gave one of their own points, and the right value is next to it."""
         right = np.ravel(self.claim.truth(Case()))
         try:
             given = parse_answer.shaped(found, right.shape)
@@ -158,7 +174,7 @@ class Finding:
         return False
 
     def _unfinished(self, answer: Any) -> Verdict:
-        """Evidence that is there before its finding is checked all the same."""
+        """Check the evidence, if there is any, although the result is still blank."""
         if (
             not isinstance(answer, tuple | list)
             or len(answer) != 3
@@ -185,9 +201,16 @@ def finding(
     asked: str = "",
     remark: str | Callable[[Case, Array], str] = "",
 ) -> None:
-    """Register an investigation, which the student hands in as ``(found, x, y)``.
+    """Register an investigation, whose answer is ``(found, x, y)``: a result and its evidence.
 
-    The ``evidence`` is checked first, and then what was found, as ``exercise`` checks a value.
+    The evidence is checked first. The result is then checked as ``exercise`` checks numbers.
+
+    Parameters
+    ----------
+    name, truth, mistakes, parts, tolerance, within, unit, asked, remark
+        As for ``exercise``. They apply to the result.
+    evidence : Evidence
+        The experiment that ``x`` and ``y`` must come from.
     """
     EXERCISES.require_free(name)
     if not isinstance(evidence, Evidence):

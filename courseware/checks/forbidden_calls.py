@@ -1,4 +1,4 @@
-"""Noticing that a student's function has the library do the exercise."""
+"""Detecting that a student's function calls the library to do the exercise for it."""
 
 import inspect
 import sys
@@ -22,15 +22,15 @@ def advice(name: str) -> str:
 
 
 @contextmanager
-def watching(barred: Sequence[Any]) -> Iterator[list[str]]:
-    """Within this context, list each call by which a student's function reaches what is barred."""
+def watching(forbidden: Sequence[Any]) -> Iterator[list[str]]:
+    """Yield a list, and put in it the name of the first forbidden call that a student makes."""
     used: list[str] = []
-    if not barred:
+    if not forbidden:
         yield used
         return
     # on_call runs at every call, and the hash of a code object is slow to compute. Its id is not.
-    codes = {id(code): code for item in barred for code in _codes(item)}
-    modules = tuple(f"{item.__name__}." for item in barred if isinstance(item, ModuleType))
+    codes = {id(code): code for item in forbidden for code in _codes(item)}
+    modules = tuple(f"{item.__name__}." for item in forbidden if isinstance(item, ModuleType))
 
     def on_call(frame: FrameType, event: str, _: Any) -> None:
         if event != "call" or used:
@@ -51,13 +51,13 @@ def _module(frame: FrameType) -> str:
     return frame.f_globals.get("__name__", "")
 
 
-def _name_as_called(barred: FrameType) -> str:
-    """The outermost library function on the way here, or "" if the check itself made the call."""
-    name = _name(barred)
-    frame: FrameType | None = barred
+def _name_as_called(innermost: FrameType) -> str:
+    """The outermost library function on the stack, or "" if the check itself made the call."""
+    name = _name(innermost)
+    frame: FrameType | None = innermost
     while frame and frame.f_code is not attempt.__code__:
         if _module(frame).startswith(CHAPTERS):
-            return ""  # as a force that the check handed in may do
+            return ""  # for example, from a force that the check passed to the student
         if _module(frame).partition(".")[0] in OUR_PACKAGES:
             name = _name(frame)
         frame = frame.f_back
@@ -65,7 +65,7 @@ def _name_as_called(barred: FrameType) -> str:
 
 
 def _name(frame: FrameType) -> str:
-    """A class stands for its __init__, which a dataclass makes under another name."""
+    """The function's name, or for __init__ the name of its class."""
     if frame.f_code.co_name == "__init__":
         return type(frame.f_locals.get("self")).__name__
     return frame.f_code.co_qualname.split(".<")[0]

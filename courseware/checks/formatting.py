@@ -1,4 +1,4 @@
-"""Numbers, lists and calls, as the advice writes them."""
+"""Formatting numbers, lists and calls for the advice."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 MOST_LISTED = 12
-"""A longer array is described by its ends."""
+"""For a longer array, only the first and last values are shown."""
 
 
 def listed(names: Iterable[str]) -> str:
@@ -21,7 +21,7 @@ def short(value: Any, digits: int = 6) -> str:
 
 
 def exactly(value: Any) -> str:
-    """With every digit, so that a student can try the same case."""
+    """The value with every digit, so that a student can repeat the same case."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if callable(value):
@@ -34,7 +34,7 @@ def exactly(value: Any) -> str:
 
 
 def place(index: Sequence[int]) -> str:
-    """Where in an array, counting from 0 as numpy does."""
+    """A position in an array, in words, counting from 0 as numpy does."""
     if len(index) == 2:
         return f"in row {index[0]} and column {index[1]}, counting from 0"
     return f"at index {', '.join(map(str, index))}"

@@ -1,4 +1,4 @@
-"""From whatever a student hands in to an array of numbers, or to advice on why it is not one."""
+"""Converting a student's answer to an array of numbers, or explaining why that is not possible."""
 
 import reprlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,11 +14,11 @@ from courseware.checks.verdict import UNATTEMPTED, Rejected, wrong
 NAN = "A nan comes from 0/0, the root of a negative number, or an arcsin or arccos of more than 1."
 INFINITY = "That comes from a division by zero, or an overflow."
 RESULT_FIELDS = ("root", "x", "y", "slope")
-"""Where scipy's results keep their numbers."""
+"""The attributes in which scipy's result objects keep their numbers."""
 
 
 def is_blank(value: Any) -> bool:
-    """Whether the ... of the untouched cell is still in it."""
+    """Whether the value still contains the ... that the student should replace."""
     if isinstance(value, np.ndarray) and value.dtype == object:
         value = value.tolist()
     if isinstance(value, tuple | list):
@@ -37,8 +37,8 @@ def numbers(value: Any, wanted: str, subject: str = "The answer") -> Array:
     verb = "holds" if isinstance(value, tuple | list) else "is"
     for item in _items(value):
         if found := _fault(item):
-            what, cure = found
-            raise wrong(f"{subject} {verb} {what}; wanted: {wanted}. {cure}".strip())
+            what, remedy = found
+            raise wrong(f"{subject} {verb} {what}; wanted: {wanted}. {remedy}".strip())
     try:
         return validation.finite("the answer", value, None).squeeze()
     except ValueError:
@@ -53,8 +53,8 @@ def shaped(
     found = numbers(value, wanted, subject)
     if found.shape != tuple(size for size in shape if size != 1):
         has = f"shape {found.shape}" if found.ndim > 1 else f"{found.size} value(s)"
-        turned = " Transpose it." if found.ndim > 1 and found.shape[::-1] == shape else ""
-        raise wrong(f"{subject} has {has}; wanted: {wanted}.{turned}")
+        hint = " Transpose it." if found.ndim > 1 and found.shape[::-1] == shape else ""
+        raise wrong(f"{subject} has {has}; wanted: {wanted}.{hint}")
     return found.reshape(shape)
 
 
@@ -89,12 +89,12 @@ def _fault(item: Any) -> tuple[str, str] | None:
     if is_sympy(item):
         return _sympy_fault(item)
     if isinstance(item, complex | np.ndarray | np.generic) and np.iscomplexobj(item):
-        cure = "A power of a negative number is complex in Python: check the sign under the root."
-        return f"the complex number {np.ravel(item)[0]:.6g}", cure
+        remedy = "A power of a negative number is complex in Python: check the sign under the root."
+        return f"the complex number {np.ravel(item)[0]:.6g}", remedy
     if type(item).__module__.startswith("scipy."):
         field = next((name for name in RESULT_FIELDS if hasattr(item, name)), None)
-        cure = f"Take the number out of it, as in result.{field}." if field else ""
-        return f"scipy's {kind} object", cure
+        remedy = f"Take the number out of it, as in result.{field}." if field else ""
+        return f"scipy's {kind} object", remedy
     if isinstance(item, Mapping | set | frozenset):
         return f"a {kind}", "Give the values alone, in order, in round brackets."
     if isinstance(item, Iterator):
@@ -107,8 +107,8 @@ def _fault(item: Any) -> tuple[str, str] | None:
 def _sympy_fault(item: Any) -> tuple[str, str] | None:
     names = sorted(map(str, getattr(item, "free_symbols", ())))
     if names:
-        cure = f"Put numbers in for {formatting.listed(names)}."
-        return f"the sympy expression {reprlib.repr(str(item))[1:-1]}", cure
+        remedy = f"Put numbers in for {formatting.listed(names)}."
+        return f"the sympy expression {reprlib.repr(str(item))[1:-1]}", remedy
     if getattr(item, "is_real", True) is False:
         return f"the sympy number {item}, which is not a finite real one", ""
     return None

@@ -1,4 +1,4 @@
-"""Checking an answer, and the list of those passed so far."""
+"""Checking an answer, and listing the exercises that have been passed so far."""
 
 import html
 from dataclasses import dataclass
@@ -61,18 +61,25 @@ class Progress:
 
 
 def assessed() -> None:
-    """From now on, in this kernel, ``check`` says only right or wrong. ``grade`` is unchanged.
+    """Make ``check`` say only whether an answer is right or wrong, until the kernel restarts.
 
-    ``workbook handout --assessed`` puts this call into each notebook.
+    ``grade`` is not affected. ``workbook handout --assessed`` puts this call into each notebook.
     """
     global _assessed
     _assessed = True
 
 
 def check(name: str, answer: Any) -> None:
-    """Display a verdict on an answer to the named exercise. A wrong answer raises nothing.
+    """Check an answer and display the verdict. A wrong answer does not raise an error.
 
-    A check that takes long says so. Interrupting the kernel ends it, with a verdict.
+    A slow check shows a notice while it runs. You can stop it by interrupting the kernel.
+
+    Parameters
+    ----------
+    name : str
+        The exercise's name.
+    answer : object
+        What the exercise asks for: numbers, a function, a sympy expression, or ``(found, x, y)``.
     """
     with Notice() as notice:
         try:
@@ -100,12 +107,16 @@ def _interrupted(line: str) -> Verdict:
 
 
 def progress(chapter: int | str | None = None) -> None:
-    """Display which exercises of a chapter, given by its number, have been passed.
+    """Display which of a chapter's exercises have been passed.
 
-    In a notebook of your own, give its file's name, or nothing to list whatever has been checked.
+    The list is updated by each later ``check``. Nothing is stored: the answers are in the notebook,
+    and Run All checks them again.
 
-    The list follows each later ``check``. Nothing is stored: the answers are in the notebook, and
-    Run All checks them again.
+    Parameters
+    ----------
+    chapter : int or str, optional
+        The chapter's number, or the file name of a notebook of your own. Without it, the list has
+        every exercise that has been checked.
     """
     listed = Progress(exercise_list.contents(chapter))
     if handle := display(listed, display_id=True):  # There is none outside a kernel.

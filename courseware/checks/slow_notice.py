@@ -1,4 +1,4 @@
-"""A line that appears when a check is taking long, and gives way to the verdict."""
+"""A notice that appears during a slow check, and is then replaced by the verdict."""
 
 import contextvars
 import os
@@ -9,19 +9,19 @@ from IPython.display import display
 
 from course_lib._support.console import printable
 
-PATIENCE = 1.0
-"""Seconds of work before the line appears."""
+DELAY = 1.0
+"""Seconds before the notice appears."""
 
 TEXT = "Checking… this takes a while. To stop it, interrupt the kernel with ■ in the toolbar."
 
 
 class Notice:
-    """A context. Like a progress bar, it is turned off by the variable TQDM_DISABLE=1."""
+    """A context manager. Like a progress bar, it is turned off by setting TQDM_DISABLE=1."""
 
     def __init__(self) -> None:
         self._handle: Any = None
-        # The context tells the kernel to which cell the line belongs.
-        self._timer = threading.Timer(PATIENCE, contextvars.copy_context().run, [self._appear])
+        # The copied context tells the kernel which cell the notice belongs to.
+        self._timer = threading.Timer(DELAY, contextvars.copy_context().run, [self._appear])
 
     def __enter__(self) -> Self:
         if not os.environ.get("TQDM_DISABLE"):

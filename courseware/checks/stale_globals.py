@@ -1,7 +1,7 @@
-"""Variables that a student's function takes from the notebook, where it should work them out.
+"""Finding variables that a student's function reads from the notebook instead of computing them.
 
-A line copied from the chapter runs without complaint inside a function, since its ``eta`` or ``r``
-is still there from an earlier cell. Constants and the student's own helpers are not blamed.
+A line copied from the chapter runs without error inside a function, because its ``eta`` or ``r``
+still exists from an earlier cell. Constants and the student's helper functions are not reported.
 """
 
 import dis
@@ -20,19 +20,19 @@ from courseware.checks import formatting
 from courseware.checks.parse_answer import is_sympy
 
 SYMBOLS = re.compile(r"[A-Za-z]1?|eta|psi|xi|beta|argp|raan|omega|dv|da|(sin|cos|tan)_?\w{1,4}")
-"""The book's names for what changes from orbit to orbit."""
+"""The book's names for quantities that differ from orbit to orbit."""
 
 DEGREE = np.pi / 180
-FAMILIAR = (
+KNOWN_CONSTANTS = (
     *(np.pi, 2 * np.pi, 4 * np.pi**2, np.pi / 2, np.sqrt(2)),
     *(DEGREE, 1 / DEGREE, DEGREE / 3600, 3600 / DEGREE, 1296000),
     *(86400, 86164, 365.25, 365.25 * 86400, 36525, 2415020, 2451545),
     *(MU_EARTH, EARTH_RADIUS),
 )
-"""Numbers that are constants under any name: of geometry, angles, time and the Earth."""
+"""Constants of geometry, time and the Earth. These are accepted under any name."""
 
 ROUND_FIGURES = 2
-"""A number with no more figures than this was typed, and not computed."""
+"""A number with at most this many significant figures is taken to be typed, not computed."""
 
 STEP_NAMES = ("h", "s", "d")
 LARGEST_STEP = 0.002
@@ -41,11 +41,11 @@ LARGEST_STEP = 0.002
 
 def advice(function: Any, arguments: str, symbols: Collection[str], constants: str) -> str:
     """What to tell the student, if anything. ``symbols`` are those that differ between cases."""
-    found = dict(_outside(function, set()))
+    found = dict(_external_names(function, set()))
     names = sorted(
         name
         for name, value in found.items()
-        if name not in constants.split() and _is_left_over(name, value, symbols)
+        if name not in constants.split() and _is_stale(name, value, symbols)
     )
     if not names:
         return ""
@@ -58,7 +58,7 @@ def advice(function: Any, arguments: str, symbols: Collection[str], constants: s
     )
 
 
-def _is_left_over(name: str, value: Any, symbols: Collection[str]) -> bool:
+def _is_stale(name: str, value: Any, symbols: Collection[str]) -> bool:
     if isinstance(value, Elements) or is_sympy(value):
         return not callable(value) or hasattr(value, "free_symbols")
     if not _is_numeric(value):
@@ -71,10 +71,10 @@ def _is_left_over(name: str, value: Any, symbols: Collection[str]) -> bool:
         return False
     if np.ndim(value):
         return True
-    if np.isclose(value, FAMILIAR, rtol=1e-4, atol=0).any():
+    if np.isclose(value, KNOWN_CONSTANTS, rtol=1e-4, atol=0).any():
         return False
     if isinstance(value, int):
-        return False  # a count of steps, as a rule
+        return False  # usually a number of steps
     return bool(SYMBOLS.fullmatch(name)) or not _is_round(value)
 
 
@@ -90,38 +90,40 @@ def _is_numeric(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
 
-def _outside(function: Any, seen: set[int]) -> Iterator[tuple[str, Any]]:
-    """Each name that the function, or a helper written beside it, reads from outside itself."""
-    function = _plain(function)
+def _external_names(function: Any, seen: set[int]) -> Iterator[tuple[str, Any]]:
+    """Each outside variable read by the function, or by a helper from the same notebook."""
+    function = _unwrapped(function)
     if not isinstance(function, FunctionType) or id(function) in seen:
         return
     seen.add(id(function))
-    home = function.__globals__
-    read = {name: home[name] for name in _global_names(function.__code__) if name in home}
+    namespace = function.__globals__
+    read = {name: namespace[name] for name in _global_names(function.__code__) if name in namespace}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         read[name] = _contents(cell)
     for name, parameter in inspect.signature(function).parameters.items():
-        if not _is_typed_list(parameter.default, home):
+        if not _is_typed_list(parameter.default, namespace):
             read[name] = parameter.default
     for name, value in read.items():
         yield name, value
-        if getattr(_plain(value), "__globals__", None) is home:
-            yield from _outside(value, seen)
+        if getattr(_unwrapped(value), "__globals__", None) is namespace:
+            yield from _external_names(value, seen)
 
 
-def _is_typed_list(default: Any, home: dict[str, Any]) -> bool:
-    """As in ``weights=(1, 2, 2, 1)``, which no cell left behind."""
-    return isinstance(default, tuple | list) and all(default is not left for left in home.values())
+def _is_typed_list(default: Any, namespace: dict[str, Any]) -> bool:
+    """Whether a default was typed in the signature, as in ``weights=(1, 2, 2, 1)``."""
+    return isinstance(default, tuple | list) and all(
+        default is not value for value in namespace.values()
+    )
 
 
-def _plain(function: Any) -> Any:
+def _unwrapped(function: Any) -> Any:
     """The function inside a partial, a method, np.vectorize or a decorator."""
     if isinstance(function, partial):
-        return _plain(function.func)
+        return _unwrapped(function.func)
     if isinstance(function, np.vectorize):
-        return _plain(function.pyfunc)
+        return _unwrapped(function.pyfunc)
     if inspect.ismethod(function):
-        return _plain(function.__func__)
+        return _unwrapped(function.__func__)
     return inspect.unwrap(function) if inspect.isroutine(function) else function
 
 

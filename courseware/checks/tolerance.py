@@ -1,4 +1,4 @@
-"""How near an answer must come to the right one."""
+"""How close an answer must be to the right one."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,12 +9,15 @@ from numpy.typing import ArrayLike
 from course_lib._support.arrays import Array, wrap_signed
 
 CANCELLATION = 1e-12
-"""What is left of a component that should vanish, as a fraction of the largest."""
+"""The rounding error allowed in a component that should be zero, as a fraction of the largest."""
 
 
 @dataclass(frozen=True)
 class Tolerance:
-    """A fraction of the right value, or else ``absolute``. With ``turns``, angles in radians."""
+    """A ``relative`` tolerance, unless an ``absolute`` one is given.
+
+    With ``turns`` the values are angles, and the tolerance is in radians.
+    """
 
     relative: float
     absolute: ArrayLike | None = None
@@ -27,7 +30,11 @@ class Tolerance:
         return np.asarray(wrap_signed(np.remainder(given, 2 * np.pi) - right))
 
     def allowed(self, right: Array, largest: float = np.inf) -> Array:
-        """``largest`` is the size of the answer, which one huge right value must not swamp."""
+        """The error allowed in each value.
+
+        ``largest`` is the size of the student's answer. It stops one huge right value from making
+        the tolerance of all the others huge too.
+        """
         if self.absolute is not None:
             return np.broadcast_to(np.asarray(self.absolute, dtype=float), right.shape)
         if self.turns:
@@ -39,7 +46,7 @@ class Tolerance:
         with np.errstate(all="ignore"):
             error = abs(self.miss(given, right))
             if self.turns:
-                # An angle of very many turns has no digits left for its last one.
+                # A huge angle has too few digits left to give a direction.
                 error = error + np.spacing(abs(given))
             return np.isfinite(right) & (error <= self.allowed(right, np.max(abs(given))))
 

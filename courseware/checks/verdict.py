@@ -1,4 +1,4 @@
-"""What a check says of an answer, and how that looks on the page."""
+"""The result of a check, and how it is displayed."""
 
 import base64
 import html
@@ -26,7 +26,17 @@ LOOKS = {
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """``status`` is "correct", "wrong" or "unattempted". ``advice`` is plain text."""
+    """The result of checking an answer. It counts as true only if the answer is correct.
+
+    Parameters
+    ----------
+    status : {"correct", "wrong", "unattempted"}
+        The outcome.
+    advice : str
+        Plain text for the student.
+    panels : sequence
+        Plots of a wrong answer beside the right one, from ``Curve.compare``.
+    """
 
     status: Literal["correct", "wrong", "unattempted"]
     advice: str = ""
@@ -62,7 +72,7 @@ UNATTEMPTED = Verdict("unattempted", "Replace the ... and run the cell again.")
 
 
 class Rejected(Exception):
-    """Carries the verdict on an answer that cannot even be compared."""
+    """Raised with the verdict on an answer that cannot be compared with the right one."""
 
     def __init__(self, verdict: Verdict) -> None:
         super().__init__(verdict)

@@ -1,4 +1,4 @@
-"""Maps of the Earth's field, and axes of longitude."""
+"""Maps of the geopotential, and axes of longitude."""
 
 from functools import cache
 from typing import Any
@@ -15,26 +15,26 @@ from courseware.explorers.controls import Toggle
 
 HARMONICS = [harmonic.name for harmonic in EGM96.harmonics]
 LONGITUDES = np.linspace(-180, 180, 181)
-EQUATOR = 45  # its row in a map of heights
+EQUATOR = 45  # the equator's row in a grid of heights
 
 
 def switches(*off: str) -> dict[str, Any]:
-    """A control for each harmonic."""
+    """A toggle for each harmonic. Those named in ``off`` start switched off."""
     return {name: Toggle(name, name not in off) for name in HARMONICS}
 
 
 def alone(name: str) -> dict[str, Any]:
-    """The setting of those switches with one harmonic on."""
+    """The setting of ``switches`` in which only this harmonic is on."""
     return {other: other == name for other in HARMONICS}
 
 
 def east_degrees(longitude: Real) -> Array:
-    """In [−180°, 180°]."""
+    """A longitude in radians, converted to degrees in [−180°, 180°]."""
     return np.degrees(wrap_signed(longitude))
 
 
 def longitude_name(east: float) -> str:
-    """As on a map, to the nearest degree, for a longitude in [−180°, 180°]."""
+    """A label such as "75°E", to the nearest degree, for a longitude in [−180°, 180°]."""
     degrees = abs(round(east))
     if degrees in (0, 180):
         return f"{degrees}°"
@@ -54,7 +54,7 @@ def map_axes(axes: Axes) -> None:
 
 
 def field_heights(field: Field, radii: float = 1.0) -> Array:
-    """How far a field raises a level surface, in metres, on a grid of 2°. Workbook (8.5)."""
+    """How far a field raises an equipotential surface, in metres, on a 2° grid. Workbook (8.5)."""
     east, north = np.meshgrid(np.radians(LONGITUDES), np.radians(np.linspace(-90, 90, 91)))
     up = vector(np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north))
     r = radii * field.radius
@@ -67,7 +67,7 @@ def _surface_heights(name: str) -> Array:
 
 
 def level_heights(names: list[str], radii: float = 1.0) -> Array:
-    """The same for some of the six harmonics, quickly enough for an explorer."""
+    """``field_heights`` for some of the six harmonics, cached to be fast enough for an explorer."""
     parts = (_surface_heights(name) * radii ** (1 - EGM96[name].degree) for name in names)
     return sum(parts, np.zeros((91, 181)))
 

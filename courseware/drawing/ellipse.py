@@ -1,4 +1,4 @@
-"""The three anomalies on one ellipse, and the disturbed paths of chapter 01."""
+"""The three anomalies on one ellipse, and the perturbed trajectories of chapter 01."""
 
 from functools import cache
 

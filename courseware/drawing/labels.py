@@ -1,7 +1,8 @@
-"""Text that is quick to redraw and that finds a clear place for itself.
+"""Text that is quick to redraw, and that is placed where it does not cover anything.
 
-Matplotlib lays out and rasterises a string at every draw, which would be most of an explorer's
-time. A label is rasterised once and then stamped; changing numbers are stamped digit by digit.
+Matplotlib lays out and rasterises a string every time it is drawn, which would take most of an
+explorer's time. A label is rasterised once, and its bitmap is then copied to the canvas. Numbers
+that change are assembled from a bitmap of each digit.
 """
 
 import math
@@ -22,11 +23,12 @@ from courseware.drawing.style import FONT_SIZE, INK, styled
 
 HALO = 2
 HALO_DPI = 64
-"""White round the letters keeps them legible across a line: a pixel of it for so many dots an
-inch, and at least ``HALO``."""
+"""A white halo keeps text legible where it crosses a line. Its width in pixels is the resolution
+divided by ``HALO_DPI``, and at least ``HALO``.
+"""
 
-_TRIALS = [(turn, gap) for gap in (5, 12, 24) for turn in (0, 35, -35, 70, -70, 110, -110, 180)]
-"""Places to try, as (degrees from the preferred direction, points from the anchor)."""
+_CANDIDATES = [(turn, gap) for gap in (5, 12, 24) for turn in (0, 35, -35, 70, -70, 110, -110, 180)]
+"""Positions to try, as (degrees from the preferred direction, points from the anchor)."""
 
 
 def label(
@@ -37,7 +39,7 @@ def label(
     colour: str = INK,
     size: float = FONT_SIZE,
 ) -> None:
-    """Name a point, on the side ``towards`` if that is clear, else on the clearest side nearby.
+    """Label a point, on the side ``towards`` if that is empty, or else on the emptiest side.
 
     A point outside the axes gets no label.
     """
@@ -53,7 +55,7 @@ def caption(
     size: float = 12,
     digits: bool = False,
 ) -> None:
-    """Text at a fixed place, in fractions of the axes. ``digits`` suits changing text."""
+    """Text at a fixed position, in fractions of the axes. Use ``digits`` for text that changes."""
     artist = Label(place, text, colour, size, None, digits)
     artist.set(transform=axes.transAxes, horizontalalignment=align, zorder=9)
     axes.add_artist(artist)
@@ -73,11 +75,11 @@ class Label(Text):
         self.set_fontsize(size)
         self.set_zorder(10)
         self.set_in_layout(False)
-        self._ink = (text, colour, size)
+        self._appearance = (text, colour, size)
         self._direction = direction
         self._digits = digits
         self.placed: Bbox | None = None
-        """Where it was last stamped, in pixels."""
+        """Where it was last drawn, in pixels."""
 
     def draw(self, renderer: Any) -> None:
         if not self.get_visible():
@@ -85,37 +87,37 @@ class Label(Text):
         if not isinstance(renderer, RendererAgg):
             super().draw(renderer)
             return
-        text, colour, size = self._ink
+        text, colour, size = self._appearance
         if self._digits:
-            stamp = np.hstack([_digit(c, colour, size, renderer.dpi) for c in text])
+            bitmap = np.hstack([_digit_bitmap(c, colour, size, renderer.dpi) for c in text])
         else:
-            stamp = _stamp(text, colour, size, renderer.dpi)
-        height, width = stamp.shape[:2]
+            bitmap = _text_bitmap(text, colour, size, renderer.dpi)
+        height, width = bitmap.shape[:2]
         x, y = self.get_transform().transform(self.get_position())
         axes: Any = self.axes
         if self._direction is None:
-            share = {"left": 0, "center": 0.5, "right": 1}[self.get_horizontalalignment()]
-            left, bottom = round(x - share * width), round(y - height / 2)
+            fraction = {"left": 0, "center": 0.5, "right": 1}[self.get_horizontalalignment()]
+            left, bottom = round(x - fraction * width), round(y - height / 2)
         elif axes.bbox.padded(1).contains(x, y):
-            left, bottom = self._clearest(renderer, x, y, width, height, self._direction)
+            left, bottom = self._best_position(renderer, x, y, width, height, self._direction)
         else:
             self.placed = None
             return
         self.placed = Bbox.from_bounds(left, bottom, width, height)
         context = renderer.new_gc()
-        renderer.draw_image(context, left, bottom, stamp)
+        renderer.draw_image(context, left, bottom, bitmap)
         context.restore()
 
-    def _clearest(
+    def _best_position(
         self, renderer: RendererAgg, x: float, y: float, width: int, height: int, direction: float
     ) -> tuple[int, int]:
-        """The trial place inside the axes with the least ink under it and no other label."""
+        """The position inside the axes that covers the fewest dark pixels, and no other label."""
         axes: Any = self.axes
         x0, y0, x1, y1 = axes.bbox.extents
         green = np.asarray(renderer.buffer_rgba())[::-1, :, 1]
         taken = [other.placed.extents for other in self._earlier() if other.placed]
         best = (math.inf, 0, 0)
-        for turn, gap in _TRIALS:
+        for turn, gap in _CANDIDATES:
             cost = abs(turn) / 25 + (gap - 5) * 0.7
             if cost >= best[0]:
                 continue
@@ -146,10 +148,10 @@ def _coverage(text: str, size: float, dpi: float, family: str) -> tuple[Array, B
     with styled():
         lines = text.split("\n")
         inches = ((max(map(len, lines)) + 2) * size / 72, (len(lines) + 1) * 2 * size / 72)
-        sheet = Figure(inches, dpi=dpi, facecolor="none")
-        canvas = FigureCanvasAgg(sheet)
+        fig = Figure(inches, dpi=dpi, facecolor="none")
+        canvas = FigureCanvasAgg(fig)
         start = size / 72 / inches[0] / 2
-        artist = sheet.text(start, 0.5, text, size=size, family=family, ma="center")
+        artist = fig.text(start, 0.5, text, size=size, family=family, ma="center")
         artist.set_verticalalignment("center" if len(lines) > 1 else "baseline")
         canvas.draw()
         return np.array(canvas.buffer_rgba())[::-1, :, 3], artist.get_window_extent()
@@ -157,13 +159,13 @@ def _coverage(text: str, size: float, dpi: float, family: str) -> tuple[Array, B
 
 def _coloured(cover: Array, backing: Array, colour: str) -> Array:
     """Letters of the given colour on a white backing, as RGBA."""
-    share = cover[..., None] / np.maximum(np.maximum(backing, cover), 1)[..., None]
-    rgb = 255 * (1 - share + share * np.array(to_rgb(colour)))
+    fraction = cover[..., None] / np.maximum(np.maximum(backing, cover), 1)[..., None]
+    rgb = 255 * (1 - fraction + fraction * np.array(to_rgb(colour)))
     return np.dstack([rgb, np.maximum(backing, cover)]).round().astype(np.uint8)
 
 
 @lru_cache(maxsize=2048)
-def _stamp(text: str, colour: str, size: float, dpi: float) -> Array:
+def _text_bitmap(text: str, colour: str, size: float, dpi: float) -> Array:
     cover, _ = _coverage(text, size, dpi, "DejaVu Sans")
     rows, columns = np.nonzero(cover)
     margin = max(HALO, round(dpi / HALO_DPI))
@@ -173,7 +175,7 @@ def _stamp(text: str, colour: str, size: float, dpi: float) -> Array:
 
 
 @lru_cache(maxsize=2048)
-def _digit(character: str, colour: str, size: float, dpi: float) -> Array:
+def _digit_bitmap(character: str, colour: str, size: float, dpi: float) -> Array:
     cover, box = _coverage(character, size, dpi, "DejaVu Sans Mono")
     em = size * dpi / 72
     baseline = len(cover) // 2

@@ -1,6 +1,6 @@
 """Coasts and colours, for any plot of latitude against east longitude, in degrees.
 
-The coasts are Natural Earth's, which are in the public domain. Their bare points are
+The coasts are Natural Earth's, which are in the public domain. Their coordinates are in
 ``observations("coasts")``.
 """
 
@@ -22,7 +22,7 @@ BANDS = 10
 
 @cache
 def _coastline() -> tuple[Array, Array]:
-    """Three times round the world, from −540° to 540°. A nan lifts the pen."""
+    """Three copies of the coasts, from −540° to 540°. A nan separates one line from the next."""
     table = observations("coasts")
     east = table["longitude_deg"]
     north = table["latitude_deg"]
@@ -32,9 +32,15 @@ def _coastline() -> tuple[Array, Array]:
 def coasts(axes: Axes | None = None, **style: Any) -> Line2D:
     """Draw Natural Earth's coasts on axes of east longitude and latitude, in degrees.
 
-    Without ``axes`` they go on pyplot's current ones. Empty axes are set to the whole world. Others
-    keep their view, which may run from 0° to 360°, or across the date line. The coasts lie over any
-    image or filled contours, and under any curve. ``style`` is as for ``plot``: ``color="black"``.
+    Empty axes are set to show the whole world. Others keep their limits, which may run from 0° to
+    360°, or across the date line. The coasts lie over images and filled contours, and under curves.
+
+    Parameters
+    ----------
+    axes : matplotlib.axes.Axes, optional
+        Where to draw. The default is pyplot's current axes.
+    **style
+        Line properties, as for ``plot``: for example, ``color="black"``.
     """
     if axes is None:
         from matplotlib import pyplot
@@ -69,7 +75,7 @@ def paint(axes: Axes, values: Array, limit: float) -> None:
 
 
 def colour_scale(axes: Axes, limit: float, name: str, upright: bool = True) -> None:
-    """Make narrow axes into the key to ``paint``. For another limit, just set their limits."""
+    """Draw the colour bar for ``paint`` on narrow axes. To change the limit, set their limits."""
     fractions = np.linspace(-1, 1, 4 * BANDS + 1)
     middles = (fractions[1:] + fractions[:-1]) / 2
     strip = _colours(middles[:, None] if upright else middles[None, :])

@@ -21,7 +21,7 @@ def bearing(direction: Any) -> float:
 
 
 def diagram(axes: Axes, x: tuple[float, float], y: tuple[float, float], unit: str = "") -> Axes:
-    """Equal, fixed axes: with scales if a unit is given, otherwise a blank sheet."""
+    """Give the axes fixed limits and equal scales. They are hidden unless a unit is given."""
     axes.set(xlim=x, ylim=y, aspect="equal")
     if unit:
         axes.set(xlabel=f"$x$ ({unit})", ylabel=f"$y$ ({unit})")
@@ -37,7 +37,7 @@ def degrees_axis(axes: Axes, name: str, low: int = 0, step: int = 90) -> None:
 
 
 def round_limit(size: float) -> float:
-    """The next of 1, 2, 5, 10, … from a size, for an axis that must be rescaled but seldom."""
+    """Round a size up to 1, 2, 5, 10, …, so that an axis seldom needs to be rescaled."""
     decade = 10.0 ** np.floor(np.log10(size)) if size > 0 else 1.0
     return float(next(step * decade for step in (1, 2, 5, 10) if step * decade >= size))
 
@@ -76,14 +76,14 @@ def dot(
 def arrow(
     axes: Axes, tail: Any, step: Any, colour: str = INK, name: str = "", width: float = 2.4
 ) -> None:
-    """An arrow from ``tail`` to ``tail + step`` on equal axes, named at its tip."""
+    """An arrow from ``tail`` to ``tail + step`` on equal axes, labelled at its tip."""
     tail, step = np.asarray(tail, dtype=float), np.asarray(step, dtype=float)
     length = float(np.hypot(*step))
     span = float(np.ptp(axes.get_xlim()))
     if length < 1e-4 * span:
         return
-    sheet: Any = axes.figure
-    inches = axes.get_position(original=True).width * sheet.get_figwidth()
+    fig: Any = axes.figure
+    inches = axes.get_position(original=True).width * fig.get_figwidth()
     head = step / length * min(0.7 * length, span / inches * (0.07 + 0.025 * width))
     tip = tail + step
     side = 0.4 * np.array([-head[1], head[0]])
@@ -102,7 +102,7 @@ def shade(axes: Axes, corners: Any, colour: str = SHADE, opacity: float = 0.5) -
 def angle(
     axes: Axes, apex: Any, start: float, stop: float, radius: float, name: str, colour: str = GREY
 ) -> None:
-    """An arc between two bearings, named on its outer side."""
+    """An arc between two directions, in radians, labelled on its outer side."""
     line(axes, apex + polar(radius, np.linspace(start, stop, 40)), colour, 1.4)
     middle = polar(radius, (start + stop) / 2)
     if name:
@@ -118,7 +118,7 @@ def side(
     width: float = 1.4,
     style: Any = "-",
 ) -> None:
-    """A segment, named on the left as one walks from start to stop."""
+    """A line segment, labelled on its left as seen from ``start`` looking towards ``stop``."""
     line(axes, [start, stop], colour, width, style)
     dx, dy = np.subtract(stop, start)
     label(axes, np.add(start, stop) / 2, name, (-dy, dx), colour)

@@ -1,4 +1,4 @@
-"""Orbits seen face on, and the construction with two foci of chapters 03 and 04."""
+"""Orbits drawn in their own plane, and the two-focus construction of chapters 03 and 04."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,7 +26,7 @@ def outline(orbit: Elements) -> Array:
 
 
 def pushed(orbit: Elements, **impulse: float) -> Elements:
-    """The orbit after an impulse, or a refusal worded for someone holding a slider."""
+    """The orbit after an impulse. If it is unbound, the error is worded for an explorer."""
     try:
         return apply_impulse(orbit, **impulse)
     except ValueError:
@@ -60,10 +60,10 @@ def draw_push(axes: Axes, orbit: Elements, kind: str, dv: float, magnify: float 
         rf"$\Delta v_{kind}$",
         3,
     )
-    return draw_outcome(axes, orbit, kind, dv)
+    return draw_new_orbit(axes, orbit, kind, dv)
 
 
-def draw_outcome(axes: Axes, orbit: Elements, kind: str, dv: float) -> Elements:
+def draw_new_orbit(axes: Axes, orbit: Elements, kind: str, dv: float) -> Elements:
     """The ellipse after an impulse along "T" or "N", and the triangle F₁ H F₁′."""
     body = orbit.state()[0][:2]
     focus = empty_focus(orbit).position[:2]
@@ -73,8 +73,8 @@ def draw_outcome(axes: Axes, orbit: Elements, kind: str, dv: float) -> Elements:
     if kind == "N":
         _, r1, f1 = empty_focus(orbit)
         turn = 2 * float(np.arctan(dv / orbit.speed))
-        swing = f1 + np.linspace(min(turn, 0) - 0.3, max(turn, 0) + 0.3, 41)
-        line(axes, body - polar(r1, swing), FORCE["N"], 1.4, ":")
+        arc = f1 + np.linspace(min(turn, 0) - 0.3, max(turn, 0) + 0.3, 41)
+        line(axes, body - polar(r1, arc), FORCE["N"], 1.4, ":")
     line(axes, outline(new)[:, :2], NEW)
     line(axes, [body, moved, ORIGIN], NEW, 1.2, "--")
     dot(axes, moved, "$F_1'$", moved - focus - (1e-9, 0), NEW, hollow=True)

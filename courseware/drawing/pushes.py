@@ -1,4 +1,4 @@
-"""What the figures and explorers of the three pushes share, in chapters 03 to 05."""
+"""Drawing code shared by the figures and explorers of impulses, in chapters 03 to 05."""
 
 import math
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from course_lib.gauss.impulse import changes_between
 from course_lib.orbit import frame_tnw
 from courseware.drawing.labels import caption, label
 from courseware.drawing.marks import angle, arrow, bearing, diagram, dot, line, polar, shade, side
-from courseware.drawing.orbits import ORIGIN, draw_close_up, draw_foci, draw_outcome, flat_orbit
+from courseware.drawing.orbits import ORIGIN, draw_close_up, draw_foci, draw_new_orbit, flat_orbit
 from courseware.drawing.readout import Readout
 from courseware.drawing.style import FORCE, GREY, INK, NEW
 from courseware.explorers.controls import Slider
@@ -23,8 +23,8 @@ ANOMALY = Slider("true anomaly f", "°", 0, 360, 2, 100)
 ECCENTRICITY = Slider("eccentricity e", "", 0.02, 0.85, 0.01, 0.5)
 COLUMNS = ["predicted", "actual"]
 
-STALK = 0.06
-"""How far from the body an impulse's arrow starts, as a share of the height of the axes."""
+ARROW_OFFSET = 0.06
+"""How far from the body an impulse's arrow starts, as a fraction of the height of the axes."""
 
 
 def draw_impulse(
@@ -32,28 +32,29 @@ def draw_impulse(
 ) -> Array:
     """An arrow whose tip can be dragged. ``move`` gets the new ``step``. Returns the tail.
 
-    It stands on a short stalk, so that even a push of zero has a ring apart from the body's. The
-    stalk then points along ``rest``. Dragging the tip on to the body makes the push zero.
+    The arrow starts a short way from the body, so that their two handles stay apart even when the
+    impulse is zero. The offset is then along ``rest``. Dragging the tip on to the body gives zero.
     """
-    stalk = STALK * float(np.ptp(axes.get_ylim()))
+    offset = ARROW_OFFSET * float(np.ptp(axes.get_ylim()))
     outward = polar(1.0, bearing(step if step.any() else rest))
-    tail = body + stalk * outward
+    tail = body + offset * outward
     tip = tail + step
 
     def drag(to: Array) -> Array:
-        return polar(max(math.dist(to, body) - stalk, 0.0), bearing(to - body))
+        return polar(max(math.dist(to, body) - offset, 0.0), bearing(to - body))
 
     handle(axes, tip, lambda to: move(drag(to)), colour)
     line(axes, [body, tail], colour, 1.2, ":")
     arrow(axes, tail, step, colour, width=3)
     if name:
-        label(axes, tip + stalk / 2 * outward, name, outward, colour)
+        label(axes, tip + offset / 2 * outward, name, outward, colour)
     return tail
 
 
-def in_plane(sheet: Figure, kind: str) -> Callable[..., None]:
-    magnify = 3.5 if kind == "T" else 1.75  # so that the largest push fits the picture
-    panels = sheet.subplot_mosaic("oz;ot", width_ratios=(1.9, 1), height_ratios=(1.9, 1))
+def in_plane(fig: Figure, kind: str) -> Callable[..., None]:
+    """The scene of the explorer for an impulse along "T" or "N". Returns its ``draw``."""
+    magnify = 3.5 if kind == "T" else 1.75  # so that the largest impulse fits the picture
+    panels = fig.subplot_mosaic("oz;ot", width_ratios=(1.9, 1), height_ratios=(1.9, 1))
     left = diagram(panels["o"], (-2.6, 1.4), (-1.55, 1.55), "units of the old $a$")
     caption(left, (0.02, 0.97), "before", colour=INK)
     caption(left, (0.15, 0.97), "after", colour=NEW)
@@ -77,7 +78,7 @@ def in_plane(sheet: Figure, kind: str) -> Callable[..., None]:
             colour=FORCE[kind],
             name=rf"$\Delta v_{kind}$",
         )
-        new = draw_outcome(left, old, kind, dv)
+        new = draw_new_orbit(left, old, kind, dv)
         impulse = (dv, 0.0) if kind == "T" else (0.0, dv)
         moved = empty_focus(new).position
         if not left.viewLim.contains(*moved[:2]):
@@ -92,7 +93,7 @@ def in_plane(sheet: Figure, kind: str) -> Callable[..., None]:
 
 
 def focus_triangle(axes: Axes, kind: str, length: str) -> tuple[Array, Array, float]:
-    """F F₁ F₁′ and the foot H. Returns F₁, F₁′ and f₁."""
+    """Draw the triangle F F₁ F₁′ and the foot H of its altitude. Returns F₁, F₁′ and f₁."""
     diagram(axes, (-1.75, 0.3), (-0.42, 0.52))
     focus = np.array([-1.15, 0.0])
     f1 = 0.72

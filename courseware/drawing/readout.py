@@ -30,7 +30,7 @@ class Readout:
             caption(axes, (0, y), heading)
 
     def fill(self, *columns: Iterable[Any], number: str | Sequence[str] = "+.4f") -> None:
-        """``number`` is a format, or one for each row. A number may come as text already."""
+        """``number`` is a format, or one for each row. A number may also be given as text."""
         formats = [number] * len(self._y) if isinstance(number, str) else number
         for x, values in zip(self._x[: len(columns)], columns, strict=True):
             for y, value, form in zip(self._y, values, formats, strict=True):

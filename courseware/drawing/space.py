@@ -1,4 +1,4 @@
-"""Three dimensions on a flat page: planes, orbits and arcs on the unit sphere."""
+"""Projections of three-dimensional things: planes, orbits and arcs on the unit sphere."""
 
 from typing import Any
 
@@ -96,7 +96,7 @@ def draw_orientation(view: View, orbit: Elements) -> None:
 
 
 def draw_hinge(axes: Axes, old: Elements, new: Elements, length: float) -> None:
-    """Two ellipses that share the line from F to the body, and the impulse that parts them."""
+    """Two ellipses that share the line from F to the body, and the impulse that separates them."""
     view = View(axes, -0.65, 0.33)
     r, v = old.state()
     draw_hinged_orbits(view, old, new)
@@ -104,7 +104,7 @@ def draw_hinge(axes: Axes, old: Elements, new: Elements, length: float) -> None:
 
 
 def draw_hinged_orbits(view: View, old: Elements, new: Elements) -> None:
-    """The same from any side, and without the impulse."""
+    """The ellipses of ``draw_hinge``, in any view and without the impulse."""
     axes = view.axes
     r, _ = old.state()
     view.reference_plane(1.45)
@@ -120,7 +120,7 @@ def draw_hinged_orbits(view: View, old: Elements, new: Elements) -> None:
 
 
 def view_of_triangle(axes: Axes, i: float, psi: float) -> View:
-    """From above the middle of the arc ψ, and enough to one side that the circles look round."""
+    """A view from above the middle of the arc ψ, offset so that the great circles look curved."""
     middle, _, pole = frame_pqr(i, 0.0, psi / 2)
     x, y, z = middle + 0.45 * pole
     return View(axes, np.arctan2(y, x), np.arctan2(z, np.hypot(x, y)))

@@ -1,4 +1,4 @@
-"""One look for the whole book. The colours are adapted from Okabe and Ito's colour-blind set."""
+"""The style of every figure. The colours are adapted from Okabe and Ito's colour-blind set."""
 
 from typing import Any
 
@@ -11,9 +11,9 @@ INK = "#222222"
 GREY = "#707070"
 FAINT = "#C8C8C8"
 NEW = "#A0338F"
-"""Whatever a disturbance has changed."""
+"""The colour of anything that a perturbation has changed."""
 SHADE = "#F0E442"
-"""The triangle on which a proof turns."""
+"""The colour of the triangle that a proof uses."""
 ALARM = "#D55E00"
 
 FORCE = {"T": "#D55E00", "N": "#0072B2", "W": "#008A63", "R": "#B87A00", "S": "#3A9AD0"}
@@ -51,12 +51,12 @@ _SETTINGS: Any = {
 
 
 def styled() -> Any:
-    """A context in which the book's style holds. The reader's own plots are left alone."""
+    """A context manager that applies the book's style, without affecting the reader's own plots."""
     return matplotlib.rc_context(_SETTINGS)
 
 
 def new_figure(size: tuple[float, float], dpi: float) -> Figure:
-    """A figure that pyplot does not know of, and so neither displays nor keeps alive."""
-    sheet = Figure(size, dpi=dpi, layout="constrained")
-    FigureCanvasAgg(sheet)
-    return sheet
+    """A figure made without pyplot, so that pyplot neither displays it nor keeps it in memory."""
+    fig = Figure(size, dpi=dpi, layout="constrained")
+    FigureCanvasAgg(fig)
+    return fig

@@ -10,7 +10,7 @@ from courseware.explorers.motion import handle
 
 
 def trace_axes(axes: Axes, title: str, end: float, widest: float) -> None:
-    """Time from 0 to ``end``. ``widest`` is the limit whose tick labels need the most room."""
+    """Time from 0 to ``end``. ``widest`` is the limit whose tick labels are the widest."""
     axes.set(xlim=(0, end), ylim=(-widest, widest))
     axes.set_title(title, size=11.5)
     axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
@@ -25,7 +25,7 @@ def trace(axes: Axes, times: Array, values: Array) -> None:
 
 
 def cursor(axes: Axes, slider: str, time: float, value: float, colour: str = NEW) -> None:
-    """Mark the present on a curve. Dragging it moves the named slider."""
+    """Mark the current time on a curve. Dragging it moves the named slider."""
     line(axes, [(time, y) for y in axes.get_ylim()], GREY, 1, ":")
     dot(axes, (time, value), colour=colour, size=6)
     handle(axes, (time, value), lambda to: {slider: to[0]}, colour)

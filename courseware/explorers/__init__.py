@@ -1,1 +1,1 @@
-"""Still figures and explorers: their controls, Play and dragging."""
+"""Static figures and interactive explorers, with their controls, animation and dragging."""

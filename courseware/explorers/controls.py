@@ -12,7 +12,17 @@ from course_lib._support import validation
 
 @dataclass(frozen=True)
 class Slider:
-    """A number. ``unit`` is "" for a pure one; a slider in "°" hands radians to the drawing."""
+    """A control that sets a number.
+
+    Parameters
+    ----------
+    label : str
+        The text beside the slider.
+    unit : str
+        The unit shown, or "" for none. If it is "°", ``draw`` receives the value in radians.
+    low, high, step, start : float
+        The range, the step and the starting value, in that unit.
+    """
 
     label: str
     unit: str
@@ -44,10 +54,11 @@ class Slider:
         )
 
     def convert(self, value: float) -> float:
+        """The value that ``draw`` receives when the slider shows this one."""
         return math.radians(value) if self.unit == "°" else value
 
     def showing(self, setting: float) -> float:
-        """The inverse of ``convert``, on a step. An angle goes round a slider of a full turn."""
+        """The inverse of ``convert``, rounded to a step. A slider of 360° wraps round."""
         if self.unit != "°":
             return self.nearest(setting)
         degrees = math.degrees(setting)
@@ -56,7 +67,7 @@ class Slider:
         return self.nearest(degrees)
 
     def nearest(self, value: float) -> float:
-        """The nearest value at which the slider can rest."""
+        """The nearest value that the slider can take."""
         steps = round((value - self.low) / self.step)
         return min(max(round(self.low + steps * self.step, 12), self.low), self.high)
 
@@ -67,7 +78,15 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of several named options; the first is chosen at the start."""
+    """A drop-down list. ``draw`` receives the name of the chosen option.
+
+    Parameters
+    ----------
+    label : str
+        The text beside the list.
+    options : sequence of str
+        The names of the options. The first is chosen at the start.
+    """
 
     label: str
     options: Sequence[str]
@@ -94,7 +113,15 @@ class Choice:
 
 @dataclass(frozen=True)
 class Toggle:
-    """Something that is on or off."""
+    """A check box. ``draw`` receives True or False.
+
+    Parameters
+    ----------
+    label : str
+        The text beside the box.
+    start : bool
+        Whether it is ticked at the start.
+    """
 
     label: str
     start: bool = True

@@ -1,4 +1,4 @@
-"""Explorers: a figure that follows its controls. Register one with ``@explorer``."""
+"""Explorers: figures that are redrawn when a control changes. Register one with ``@explorer``."""
 
 import gc
 from collections.abc import Callable, Sequence
@@ -16,7 +16,7 @@ from courseware.registry import Registry
 
 
 class ExplorerSpec(Design):
-    """Calling it builds a new explorer, which shares no state with any other."""
+    """A registered explorer. Calling it builds a new one, which shares no state with any other."""
 
     def __call__(self) -> Explorer:
         return Explorer(self)
@@ -36,19 +36,30 @@ def explorer(
     slow: bool = False,
     **controls: Control,
 ) -> Callable[[Scene], Scene]:
-    """A decorator that registers ``scene(sheet)``, for ``explore`` to display.
+    """Return a decorator that registers ``scene(fig)``, for ``explore`` to display.
 
-    The scene draws what is fixed on an empty matplotlib figure, of ``size`` in inches, and returns
-    ``draw``, which takes the value of each control by its keyword. The docstring is the alternative
-    text.
+    ``scene`` draws the fixed parts on an empty matplotlib figure, and returns a function ``draw``.
+    The docstring of ``scene`` is the picture's alternative text.
 
-    ``draw`` adds artists to the scene's axes. It may set their limits and labels, if it does so
-    every time. If a setting has no answer it raises ValueError, whose text appears in the picture.
+    ``draw`` takes the value of each control by its keyword, and adds the moving parts to the axes.
+    It may set their limits and labels, if it does so every time. If a setting has no answer it
+    raises ValueError, whose message appears in the picture.
 
-    ``play`` names the slider that is a time or a phase. ``visits`` lists the settings that the
-    chapter asks the reader to try, so that the web site has them: each gives a value, or a list of
-    values, for the controls that are not at their start. The sliders of a ``slow`` explorer, but
-    for the one that is played, act only when they are let go.
+    Parameters
+    ----------
+    name : str
+        The name that is given to ``explore``.
+    size : (float, float)
+        The width and height, in inches.
+    play : str or Play, optional
+        The keyword of the slider that the Play button moves, usually a time or a phase.
+    visits : sequence of dict
+        The settings that the chapter asks the reader to try, which the web site must include. Each
+        gives a value, or a list of values, for the controls that are not at their starting values.
+    slow : bool
+        If true, sliders act only when they are released, except for the one that Play moves.
+    **controls : Slider, Choice or Toggle
+        The controls, each under the keyword by which ``draw`` receives it.
     """
     EXPLORERS.require_free(name)
     require_size(size)
@@ -75,11 +86,14 @@ def _require_reachable(visit: Values, controls: dict[str, Control]) -> None:
     for key, given in visit.items():
         for value in given if isinstance(given, list) else [given]:
             if key not in controls or not controls[key].can_show(value):
-                raise ValueError(f"visits has {key} = {value!r}, which no control can be set to")
+                raise ValueError(
+                    f"visits has {key} = {value!r}, which no control can be set to; "
+                    "give the keyword of a control, and a value that it can take"
+                )
 
 
 class _Shown(NamedTuple):
-    """An explorer on the page. ``cell`` and ``run`` are None if the front end does not say."""
+    """An explorer on the page. ``cell`` and ``run`` are None if the front end gives no ids."""
 
     name: str
     cell: str | None
@@ -91,19 +105,28 @@ _shown: list[_Shown] = []
 
 
 def explore(name: str) -> None:
-    """Display the named explorer. Whichever this cell displayed before is closed."""
-    blueprint = EXPLORERS.named(name)
+    """Display an explorer, and close any that this cell displayed when it last ran.
+
+    Parameters
+    ----------
+    name : str
+        The explorer's name. ``EXPLORERS`` lists them.
+    """
+    spec = EXPLORERS.named(name)
     request: Any = getattr(get_ipython(), "parent_header", None) or {}
     cell = request.get("metadata", {}).get("cellId")
     run = request.get("msg_id")
     if _close_earlier(name, cell, run):
-        gc.collect()  # A figure refers to itself, and would keep its pixels until Python looked.
-    _shown.append(_Shown(name, cell, run, blueprint()))
+        gc.collect()  # A figure has reference cycles, so its memory is not freed at once.
+    _shown.append(_Shown(name, cell, run, spec()))
     display(_shown[-1].explorer)
 
 
 def _close_earlier(name: str, cell: str | None, run: str | None) -> int:
-    """Those of the cell's last run or, if cells cannot be told apart, those of the same name."""
+    """Close the explorers from the cell's last run, and return how many there were.
+
+    If the front end does not identify cells, close those of the same name instead.
+    """
     if cell:
         earlier = [old for old in _shown if old.cell == cell and old.run != run]
     else:

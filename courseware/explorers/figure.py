@@ -1,4 +1,4 @@
-"""Still figures: register one with ``@figure``, display it with ``show``."""
+"""Static figures: register one with ``@figure``, and display it with ``show``."""
 
 import io
 from collections.abc import Callable
@@ -15,7 +15,7 @@ from courseware.drawing.style import new_figure, styled
 from courseware.registry import Registry
 
 SHARPNESS = 1.5
-"""Stored pixels for each pixel on the page, for projectors and dense screens."""
+"""Stored pixels for each pixel on the page, for projectors and high-resolution screens."""
 
 PAGE_DPI = 90
 LARGEST_INCHES = 50
@@ -29,20 +29,27 @@ class FigureSpec:
 
     def build(self, *data: Any, **options: Any) -> Figure:
         with styled():
-            sheet = new_figure(self.size, dpi=PAGE_DPI * SHARPNESS)
-            self.paint(sheet, *data, **options)
-            sheet.canvas.draw()
-        return sheet
+            fig = new_figure(self.size, dpi=PAGE_DPI * SHARPNESS)
+            self.paint(fig, *data, **options)
+            fig.canvas.draw()
+        return fig
 
 
 FIGURES: Registry[FigureSpec] = Registry("figure", "figure")
 
 
 def figure(name: str, size: tuple[float, float] = (9, 4.4)) -> Callable[[Callable[..., None]], Any]:
-    """A decorator that registers ``paint(sheet, ...)``, for ``show`` to display.
+    """Return a decorator that registers ``paint(fig, ...)``, for ``show`` to display.
 
-    ``sheet`` is an empty matplotlib figure, of ``size`` in inches. Any further arguments are those
-    given to ``show``. The docstring is the figure's alternative text.
+    ``fig`` is an empty matplotlib figure, and any further arguments are those given to ``show``.
+    The docstring of ``paint`` is the figure's alternative text.
+
+    Parameters
+    ----------
+    name : str
+        The name that is given to ``show``.
+    size : (float, float)
+        The width and height, in inches.
     """
     FIGURES.require_free(name)
     require_size(size)
@@ -55,10 +62,18 @@ def figure(name: str, size: tuple[float, float] = (9, 4.4)) -> Callable[[Callabl
 
 
 def show(name: str, *data: Any, **options: Any) -> None:
-    """Display the named figure. Some figures plot data that the chapter has computed."""
-    still = FIGURES.named(name)
-    sheet = still.build(*data, **options)
-    display(Picture(compact_png(sheet), still.description, round(still.size[0] * PAGE_DPI)))
+    """Display a figure.
+
+    Parameters
+    ----------
+    name : str
+        The figure's name.
+    *data, **options
+        Passed to the function that draws it. Some figures plot data that the chapter has computed.
+    """
+    spec = FIGURES.named(name)
+    fig = spec.build(*data, **options)
+    display(Picture(compact_png(fig), spec.description, round(spec.size[0] * PAGE_DPI)))
 
 
 def require_size(size: Any) -> None:
@@ -71,10 +86,10 @@ def describe(function: Callable[..., Any]) -> str:
     return " ".join((function.__doc__ or function.__name__).split())
 
 
-def compact_png(sheet: Figure) -> bytes:
+def compact_png(fig: Figure) -> bytes:
     """What is on the canvas, as a PNG to store in a notebook."""
     stream = io.BytesIO()
-    canvas: Any = sheet.canvas
+    canvas: Any = fig.canvas
     pixels = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
     pixels.convert("RGB").save(stream, "png")
     return stream.getvalue()
@@ -82,7 +97,7 @@ def compact_png(sheet: Figure) -> bytes:
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A PNG that stands for itself in a notebook, and as its description in plain text."""
+    """A PNG that is shown as an image in a notebook, and as its description in plain text."""
 
     png: bytes
     description: str

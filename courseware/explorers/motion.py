@@ -1,4 +1,4 @@
-"""What an explorer declares in order to be played, dragged or turned."""
+"""Animating an explorer with Play, dragging its points, and rotating its view."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -21,19 +21,27 @@ Values = Mapping[str, Any]
 Move = Callable[[Array], Mapping[str, float]]
 
 RING_POINTS = 24
-REACH_POINTS = 30
-"""How near to a handle a press must be. A fingertip is about this wide."""
+"""The diameter of a handle's ring, in points."""
+GRAB_POINTS = 30
+"""How close to a handle a press must be, in points. A fingertip is about this wide."""
 
-TURN_ACROSS = math.pi
-"""Radians that the camera moves for a drag across the whole of its axes."""
+ROTATION_PER_WIDTH = math.pi
+"""The angle in radians through which the view turns, for a drag across the whole axes."""
 
 
 @dataclass(frozen=True)
 class Play:
-    """Runs a slider from end to end in so many ``seconds``, again and again.
+    """An animation that moves a slider repeatedly from one end to the other.
 
-    If the slider is a true anomaly, ``eccentricity`` is the orbit's, or the name of its slider.
-    The body then keeps Kepler's second law.
+    Parameters
+    ----------
+    control : str
+        The slider's keyword.
+    seconds : float
+        The duration of one cycle, in seconds.
+    eccentricity : float or str, optional
+        For a slider that is a true anomaly: the orbit's eccentricity, or the keyword of its slider.
+        The body then obeys Kepler's second law.
     """
 
     control: str
@@ -44,7 +52,7 @@ class Play:
         validation.positive("seconds", self.seconds)
 
     def phase(self, slider: Slider, values: Values) -> float:
-        """How much of the cycle has gone at this setting, from 0 to 1."""
+        """The fraction of the cycle, from 0 to 1, that has passed at this setting."""
         value = values[self.control]
         if self.eccentricity is None:
             return (value - slider.low) / (slider.high - slider.low)
@@ -76,7 +84,7 @@ class Handle(Line2D):
 
 
 class Turntable(Line2D):
-    """Marks axes that can be turned. It draws nothing."""
+    """An invisible artist that marks axes whose view can be rotated."""
 
     def __init__(self, longitude: str, latitude: str) -> None:
         super().__init__([], [], visible=False)
@@ -84,22 +92,39 @@ class Turntable(Line2D):
 
 
 def handle(axes: Axes, point: Any, move: Move, colour: str = GREY) -> None:
-    """Let a point be dragged. Call it in ``draw``, before anything that may refuse the setting.
+    """Let a point be dragged. Call this in ``draw``, before anything that may raise ValueError.
 
-    ``move(to)`` gets the new point, in the units of the axes, and returns new values for some
-    sliders, in the units in which ``draw`` gets them.
+    Parameters
+    ----------
+    axes : matplotlib.axes.Axes
+        The axes that contain the point.
+    point : (float, float)
+        Its position, in data coordinates.
+    move : callable
+        ``move(to)`` takes the new position, and returns a dict of new values for some sliders, in
+        the units in which ``draw`` receives them.
+    colour : str
+        The colour of the ring that marks the point.
     """
     ring = axes.add_artist(Handle(point, move, colour))
     ring.set_clip_on(False)  # so that it stays whole at the end of an axis
 
 
 def turnable(axes: Axes, longitude: str = "azimuth", latitude: str = "elevation") -> None:
-    """Let a drag on these axes move the two sliders, in "°", that place the camera."""
+    """Let a three-dimensional view be rotated by dragging.
+
+    Parameters
+    ----------
+    axes : matplotlib.axes.Axes
+        The axes that show the view.
+    longitude, latitude : str
+        The keywords of the two sliders, in "°", that give the direction of the camera.
+    """
     axes.add_artist(Turntable(longitude, latitude))
 
 
 def camera(azimuth_deg: float, elevation_deg: float) -> dict[str, Any]:
-    """Those two sliders, as in ``explorer(..., **camera(20, 25))``."""
+    """The two sliders for ``turnable``, as in ``explorer(..., **camera(20, 25))``."""
     return {
         "azimuth": Slider("view from", "°", -180, 180, 1, azimuth_deg),
         "elevation": Slider("view height", "°", -90, 90, 1, elevation_deg),
@@ -107,16 +132,19 @@ def camera(azimuth_deg: float, elevation_deg: float) -> dict[str, Any]:
 
 
 def grabbed(artists: list[Any], press: Array, settings: Values) -> Move | None:
-    """What a drag does if it starts at this pixel: a function of the pixel that it has reached."""
+    """For a drag that starts at the pixel ``press``, a function from a pixel to sliders' values.
+
+    It is None if there is nothing to drag there.
+    """
     handles = [one for one in artists if isinstance(one, Handle)]
     if handles:
         nearest = min(handles, key=lambda one: _points_from(one, press))
-        if _points_from(nearest, press) <= REACH_POINTS:
-            return _carrying(nearest, press)
+        if _points_from(nearest, press) <= GRAB_POINTS:
+            return _dragging(nearest, press)
     for one in artists:
         axes: Any = one.axes
         if isinstance(one, Turntable) and axes.bbox.contains(*press):
-            return _turning(one, press, settings)
+            return _rotating(one, press, settings)
     return None
 
 
@@ -124,17 +152,17 @@ def _points_from(one: Any, pixel: Array) -> float:
     return math.dist(one.axes.transData.transform(one.point), pixel) * 72 / one.figure.dpi
 
 
-def _carrying(one: Any, press: Array) -> Move:
+def _dragging(one: Any, press: Array) -> Move:
     """The point keeps its distance from the pointer, so that it does not jump when pressed."""
     to_pixels = one.axes.transData.frozen()
     offset = to_pixels.transform(one.point) - press
     return lambda pixel: one.move(to_pixels.inverted().transform(pixel + offset))
 
 
-def _turning(one: Any, press: Array, settings: Values) -> Move:
-    """The scene follows the hand, so the camera goes the other way."""
+def _rotating(one: Any, press: Array, settings: Values) -> Move:
+    """The scene follows the pointer, so the camera moves the opposite way."""
     longitude, latitude = one.sliders
-    radians_per_pixel = TURN_ACROSS / one.axes.bbox.width
+    radians_per_pixel = ROTATION_PER_WIDTH / one.axes.bbox.width
 
     def move(pixel: Array) -> dict[str, float]:
         right, up = radians_per_pixel * (pixel - press)

@@ -1,6 +1,6 @@
-"""An explorer's picture, with no widgets.
+"""Rendering an explorer's picture, without any widgets.
 
-What never changes is rendered once, and each setting paints the rest over a copy of that
+The fixed parts are rendered once. For each setting, the moving parts are drawn over a copy of that
 background. If ``draw`` gives an axis a new range or label, the background is rendered again.
 """
 
@@ -26,14 +26,14 @@ PAGE_DPI = 96
 """Pixels of the page in an inch of the figure."""
 
 DENSITY = 2
-"""Rendered pixels for each of those, for dense screens and projectors."""
+"""Rendered pixels for each pixel of the page, for high-resolution screens and projectors."""
 
 BACKGROUNDS_KEPT = 4
 
 
 @dataclass(frozen=True)
 class Design:
-    """All that an explorer declares; see ``explorer``."""
+    """The definition of an explorer. ``explorer`` explains the fields."""
 
     scene: Scene
     controls: Mapping[str, Control]
@@ -56,7 +56,11 @@ class Design:
 
 
 class Painter:
-    """After ``paint``, ``moving`` holds what ``draw`` added, and ``message`` any refusal."""
+    """Renders an explorer at one setting after another.
+
+    After ``paint``, ``moving`` lists the artists that ``draw`` added, and ``message`` is the text
+    of any ValueError that it raised.
+    """
 
     def __init__(self, design: Design, density: float = DENSITY) -> None:
         self.design = design
@@ -87,17 +91,17 @@ class Painter:
                 self.figure.draw_artist(artist)
 
     def compose(self, values: Values) -> None:
-        """Run ``draw``, in place of what it drew before. No pixel changes."""
+        """Replace the moving artists by running ``draw``. Nothing is rendered yet."""
         for artist in [*self.moving, *self._notices]:
             artist.remove()
         self._notices = []
         self.message = ""
         with styled():
-            self._rewind_colours()
+            self._reset_colour_cycle()
             try:
                 self.draw(**self.design.settings(values))
-            except ValueError as refusal:
-                self.message = str(refusal) or "this setting has no answer"
+            except ValueError as error:
+                self.message = str(error) or "this setting has no answer"
                 self._notices = [self._notice()]
             finally:
                 added = (child for child in self._children() if child not in self._fixed)
@@ -107,7 +111,7 @@ class Painter:
         """Leave only what is fixed on the canvas, with the axes as ``draw`` last set them."""
         ranges = self.ranges()
         background = self._backgrounds.pop(ranges, None) or self._new_background()
-        self._backgrounds[ranges] = background  # The last to be used is the last to go.
+        self._backgrounds[ranges] = background  # The most recently used is discarded last.
         if len(self._backgrounds) > BACKGROUNDS_KEPT:
             del self._backgrounds[next(iter(self._backgrounds))]
         for axes in self.figure.axes:
@@ -115,7 +119,7 @@ class Painter:
         self._canvas.restore_region(background)
 
     def ranges(self) -> tuple[Any, ...]:
-        """All that ``draw`` may change in the background."""
+        """The limits and labels of the axes: all that ``draw`` may change in the background."""
         return tuple(
             (axes.get_xlim(), axes.get_ylim(), axes.get_xlabel(), axes.get_ylabel())
             for axes in self.figure.axes
@@ -141,8 +145,8 @@ class Painter:
     def _children(self) -> list[Artist]:
         return [child for axes in self.figure.axes for child in axes.get_children()]
 
-    def _rewind_colours(self) -> None:
-        """Or else ``axes.plot`` would give a moving curve a new colour in every frame."""
+    def _reset_colour_cycle(self) -> None:
+        """Without this, ``axes.plot`` would give a moving curve a new colour in every frame."""
         colours = matplotlib.rcParams["axes.prop_cycle"].by_key()["color"]
         for axes in self.figure.axes:
             used = len(axes.lines) % len(colours)

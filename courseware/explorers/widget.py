@@ -1,7 +1,7 @@
-"""An explorer in a notebook: its controls, Play, the pointer, and what is left with no kernel.
+"""An explorer in a notebook: its controls, Play, dragging, and the picture that is saved.
 
-The picture and the controls are ordinary widgets. Only the pointer, and the arrow keys in
-Notebook 7, need anywidget, which can fail to start on a busy machine.
+The picture and the controls are ordinary widgets. Only dragging, and the arrow keys in Notebook 7,
+need anywidget, which can fail to start on a busy machine.
 """
 
 import contextlib
@@ -31,27 +31,27 @@ STATIC = Path(__file__).parent / "static"
 
 TICK_MS = 33
 LONGEST_TICK = 0.5
-"""Seconds. After a longer pause, as when another cell runs, Play goes on from where it was."""
+"""Seconds. After a longer pause, as when another cell runs, Play continues from where it was."""
 
-PATIENCE = 0.4
-"""Seconds after which a setting says that it is being worked out."""
+NOTICE_DELAY = 0.4
+"""Seconds before "Working…" appears over a picture that is slow to draw."""
 
-PLACES_IN_A_ROW = 3
-PLACES_FOR_A_TOGGLE = 0.4  # Any other control takes one, and so do the buttons.
+CONTROLS_PER_ROW = 3
+TOGGLE_WIDTH = 0.4  # Any other control has a width of 1, and so does the group of buttons.
 ROW_HEIGHT = 32  # pixels, as are the next two
-ROUND_THE_NOTEBOOK = 160
-SHORTEST_PICTURE = 220
+JUPYTER_BARS_HEIGHT = 160
+MIN_PICTURE_HEIGHT = 220
 
-WAKE = "A still picture. To wake it, run the chapter's cells from the top with Shift+Enter."
+RUN_NOTICE = "A still picture. To wake it, run the chapter's cells from the top with Shift+Enter."
 
-KMEANS_SETTLED = 1000
+KMEANS_THRESHOLD = 1000
 """The palette is refined until fewer pixels than this change their colour."""
 
 
 class PointerWidget(anywidget.AnyWidget):
-    """Reports presses and drags on the picture beside it, one at a time. It has no geometry."""
+    """Sends presses and drags on the picture to the kernel, one at a time, as raw positions."""
 
-    _esm = (STATIC / "hands.js").read_text(encoding="utf-8")
+    _esm = (STATIC / "pointer.js").read_text(encoding="utf-8")
     alt = traitlets.Unicode().tag(sync=True)
     draggable = traitlets.Bool().tag(sync=True)
 
@@ -59,14 +59,14 @@ class PointerWidget(anywidget.AnyWidget):
 class Explorer:
     """``controls`` maps names to widgets, ``image`` is the picture and ``figure`` its source.
 
-    ``message`` is what the picture says in place of an answer, or "".
+    ``message`` is the error shown in the picture if the setting has no answer, or else "".
     """
 
     def __init__(self, design: Design) -> None:
         self._design = design
         self._painter = Painter(design)
         self._painter.paint(design.start)
-        self._holding = False
+        self._updates_paused = False
         self._drag: Move | None = None
         self._phase = 0.0
         self._played_to: dict[str, Any] = {}
@@ -80,11 +80,13 @@ class Explorer:
             if design.slow and not played and widget.has_trait("continuous_update"):
                 widget.continuous_update = False
         # The browser cannot make a view of an image that is created empty.
-        self.image = ipywidgets.Image(value=self._jpeg(), format="jpeg", layout=self._fit())
+        self.image = ipywidgets.Image(
+            value=self._jpeg(), format="jpeg", layout=self._image_layout()
+        )
         self._clock = ipywidgets.Play(min=0, max=10**9, interval=TICK_MS, show_repeat=False)
         self._clock.observe(self._tick, "value")
         self._status = ipywidgets.Label().add_class("explorer-status")
-        self._box = self._laid_out()
+        self._box = self._build_layout()
 
     @property
     def figure(self) -> Any:
@@ -100,21 +102,21 @@ class Explorer:
         self._set(self._design.start)
 
     def close(self) -> None:
-        """Stop, and let go of the widgets, which the kernel would otherwise keep for ever."""
+        """Stop playing and release the widgets, which the kernel would otherwise keep for ever."""
         if not self.closed:
             self.closed = True
             self._clock.playing = False
             _close(self._box)
             _close(self._clock)
 
-    def _laid_out(self) -> ipywidgets.Widget:
+    def _build_layout(self) -> ipywidgets.Widget:
         reset = ipywidgets.Button(description="Reset", icon="undo")
         reset.on_click(lambda _: self.reset())
         artists = [child for axes in self.figure.axes for child in axes.get_children()]
         draggable = any(isinstance(artist, Handle | Turntable) for artist in artists)
-        hands = PointerWidget(alt=self._design.description, draggable=draggable)
-        hands.on_msg(self._pointer)
-        buttons = [self._clock, reset, hands] if self._design.play else [reset, hands]
+        pointer = PointerWidget(alt=self._design.description, draggable=draggable)
+        pointer.on_msg(self._on_pointer)
+        buttons = [self._clock, reset, pointer] if self._design.play else [reset, pointer]
         bar = ipywidgets.HBox(buttons).add_class("explorer-buttons")
         panel = ipywidgets.Box([*self.controls.values(), bar]).add_class("explorer-controls")
         rules = (STATIC / "explorer.css").read_text(encoding="utf-8")
@@ -124,15 +126,15 @@ class Explorer:
         box.observe(self._views_changed, "_view_count")
         return box
 
-    def _fit(self) -> dict[str, str]:
-        """As wide as it was drawn, or less if it and the controls would not fit the window."""
+    def _image_layout(self) -> dict[str, str]:
+        """The full width, or less if the picture and the controls would not fit in the window."""
         width, height = self._design.size
         controls = self._design.controls.values()
-        places = sum(PLACES_FOR_A_TOGGLE if isinstance(one, Toggle) else 1 for one in controls)
-        rows = math.ceil((places + 1) / PLACES_IN_A_ROW)
-        taken = ROUND_THE_NOTEBOOK + ROW_HEIGHT * rows
-        room = f"max({SHORTEST_PICTURE}px, 100vh - {taken}px)"
-        widest = f"min({PAGE_DPI * width:.0f}px, {room} * {width / height:.3f})"
+        slots = sum(TOGGLE_WIDTH if isinstance(one, Toggle) else 1 for one in controls)
+        rows = math.ceil((slots + 1) / CONTROLS_PER_ROW)
+        taken = JUPYTER_BARS_HEIGHT + ROW_HEIGHT * rows
+        available = f"max({MIN_PICTURE_HEIGHT}px, 100vh - {taken}px)"
+        widest = f"min({PAGE_DPI * width:.0f}px, {available} * {width / height:.3f})"
         return {"width": widest, "max_width": "100%"}
 
     def _views_changed(self, change: Any) -> None:
@@ -148,24 +150,24 @@ class Explorer:
     def _set(self, values: Mapping[str, Any]) -> None:
         """Move several controls, and then paint once."""
         before = self._values()
-        self._holding = True
+        self._updates_paused = True
         try:
             for name, value in values.items():
                 self.controls[name].value = value
         finally:
-            self._holding = False
+            self._updates_paused = False
         if self._values() != before:
             self._update()
 
     def _update(self, _change: object = None) -> None:
-        if not self._holding:
-            with self._saying_if_slow():
+        if not self._updates_paused:
+            with self._notice_if_slow():
                 self._painter.paint(self._values())
             self.image.value = self._jpeg()
 
     @contextlib.contextmanager
-    def _saying_if_slow(self) -> Iterator[None]:
-        timer = threading.Timer(PATIENCE, setattr, (self._status, "value", "Working…"))
+    def _notice_if_slow(self) -> Iterator[None]:
+        timer = threading.Timer(NOTICE_DELAY, setattr, (self._status, "value", "Working…"))
         timer.start()
         try:
             yield
@@ -175,7 +177,7 @@ class Explorer:
             self._status.value = ""
 
     def _tick(self, change: Any) -> None:
-        """The Play widget's value only says that time has passed. Its stop button sends 0."""
+        """The Play widget's value only signals that time has passed. Its stop button sends 0."""
         now = time.monotonic()
         seconds = now - self._last_tick
         self._last_tick = now
@@ -192,8 +194,8 @@ class Explorer:
         self._set({play.control: slider.nearest(play.value(slider, self._values(), self._phase))})
         self._played_to = self._values()
 
-    def _pointer(
-        self, hands: PointerWidget, event: dict[str, Any], _buffers: object = None
+    def _on_pointer(
+        self, pointer: PointerWidget, event: dict[str, Any], _buffers: object = None
     ) -> None:
         """``x`` and ``y`` are fractions of the picture, from its lower left corner."""
         try:
@@ -208,7 +210,7 @@ class Explorer:
                 moved = self._drag(pixel).items()
                 self._set({name: sliders[name].showing(value) for name, value in moved})
         finally:
-            hands.send({})  # The browser waits for this before it sends more.
+            pointer.send({})  # The browser waits for this before it sends more.
 
     def _jpeg(self) -> bytes:
         """Without subsampling, which would blur the colour of thin lines."""
@@ -216,25 +218,25 @@ class Explorer:
         self._painter.picture().save(stream, "jpeg", quality=90, subsampling=0)
         return stream.getvalue()
 
-    def _still(self) -> Picture:
-        """With a palette, it is as small as a full-colour picture of a quarter of the pixels."""
+    def _static_picture(self) -> Picture:
+        """The PNG to save in the notebook. A palette makes it about four times smaller."""
         stream = io.BytesIO()
         pixels = self._painter.picture().convert("RGB")
-        # The method keeps the colours of thin lines, and k-means then those of large pale areas.
-        few = pixels.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=KMEANS_SETTLED)
-        few.save(stream, "png")
+        # MAXCOVERAGE keeps the colours of thin lines, and k-means those of large pale areas.
+        quantised = pixels.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=KMEANS_THRESHOLD)
+        quantised.save(stream, "png")
         width = round(PAGE_DPI * self._design.size[0])
         return Picture(stream.getvalue(), self._design.description, width)
 
     def __repr__(self) -> str:
-        return repr(self._still())
+        return repr(self._static_picture())
 
     def _ipython_display_(self) -> None:
-        """The still picture, how to wake it, and the live widget, which hides the other two."""
-        display(self._still())
+        """Display the static picture, a notice, and the live widget, which hides the other two."""
+        display(self._static_picture())
         if getattr(get_ipython(), "kernel", None):
             rules = (STATIC / "asleep.css").read_text(encoding="utf-8")
-            note = f'<style>{rules}</style><p class="{ASLEEP}"><i>{WAKE}</i></p>'
+            note = f'<style>{rules}</style><p class="{ASLEEP}"><i>{RUN_NOTICE}</i></p>'
             display({"text/html": note}, raw=True)
             view = self._box._repr_mimebundle_()[WIDGET_VIEW]
             display({WIDGET_VIEW: view}, raw=True)

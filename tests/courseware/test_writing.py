@@ -1,4 +1,4 @@
-"""Somebody else's figures, explorers and exercises, and how the workbook's own are found."""
+"""Writing your own figures, explorers and exercises, and how the workbook's own are found."""
 
 import json
 import re
@@ -59,6 +59,14 @@ def test_running_a_cell_again_replaces_its_exercise():
     assert not grade("mine", 1.0)
 
 
+def test_a_teachers_formula_is_evaluated_at_every_check():
+    variables = {"right": 1.0}
+    exercise("mine", lambda case: variables["right"])
+    assert grade("mine", 1.0)
+    variables["right"] = 3.0
+    assert grade("mine", 3.0)
+
+
 def test_replacing_another_modules_name_is_not_silent():
     exercise("mine", lambda case: 1.0)
     with pytest.warns(UserWarning, match="'mine' of homework replaces"):
@@ -102,7 +110,7 @@ def test_a_judge_may_answer_true_or_false():
         (lambda: figure(print), "give the name first"),
         (lambda: figure("mine", (800, 600)), "in inches"),
         (lambda: explorer("mine", e=(0, 1)), "give a Slider"),
-        (lambda: (explorer("mine", on=Toggle("on"))(lambda sheet: None), explore("mine")), "draw"),
+        (lambda: (explorer("mine", on=Toggle("on"))(lambda fig: None), explore("mine")), "draw"),
         (lambda: Slider("e", "", 0, 1, 0.1, 5), "low ≤ start ≤ high"),
         (lambda: Slider("e", "", 0, 1, 0, 0.5), "a step"),
         (lambda: Choice("planet", "Earth"), "give a list"),
@@ -133,13 +141,13 @@ def test_only_the_chapter_that_is_asked_for_is_loaded():
     assert not re.findall(r"course_lib\.(moon|satellite)", loaded)
 
 
-HOME = """
+CHAPTER_MODULE = """
 from courseware import exercise, figure
 
 exercise("the-answer", lambda case: 42.0)
 
 @figure("a-blank")
-def blank(sheet):
+def blank(fig):
     '''Nothing at all.'''
 """
 
@@ -149,7 +157,7 @@ def checkout(tmp_path):
     """A copy of the workbook with one more chapter."""
     for name in ("course_lib", "courseware", "data", "docs", "notebooks"):
         shutil.copytree(ROOT / name, tmp_path / name)
-    (tmp_path / "courseware/chapters/ch42.py").write_text(HOME)
+    (tmp_path / "courseware/chapters/ch42.py").write_text(CHAPTER_MODULE)
     cells = [
         {"cell_type": "markdown", "metadata": {}, "source": "### Exercise 42.1 · Everything"},
         {
@@ -162,7 +170,7 @@ def checkout(tmp_path):
     return tmp_path
 
 
-def test_a_new_chapter_is_a_notebook_and_a_home(checkout):
+def test_a_new_chapter_needs_only_a_notebook_and_a_module(checkout):
     printed = python(
         "from pathlib import Path\n"
         "from courseware import check, progress, show\n"
@@ -178,8 +186,8 @@ def test_a_new_chapter_is_a_notebook_and_a_home(checkout):
     )
 
 
-def test_two_homes_cannot_share_a_name(checkout):
-    (checkout / "courseware/chapters/ch43.py").write_text(HOME)
+def test_two_chapters_cannot_register_the_same_name(checkout):
+    (checkout / "courseware/chapters/ch43.py").write_text(CHAPTER_MODULE)
     printed = python(
         "from courseware import grade\n"
         "try: grade('the-answer', 42)\n"

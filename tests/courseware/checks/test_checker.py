@@ -1,4 +1,4 @@
-"""The checker's advice, by the kind of slip, and its three further kinds of answer."""
+"""The checker's advice for each kind of mistake, and derivations, curves and findings."""
 
 import base64
 import io
@@ -111,7 +111,7 @@ def test_constants_and_helpers_are_not_blamed():
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else type(value).__name__,
 )
-def test_what_is_not_a_number_is_called_what_it_is(answer, advice):
+def test_the_advice_names_what_was_given_instead_of_a_number(answer, advice):
     verdict = grade("geostationary-radius", answer)
     assert verdict.status == "wrong"
     assert advice in verdict.advice
@@ -152,7 +152,7 @@ def test_rounding_is_not_blamed_for_what_it_cannot_explain(name, factor):
     assert not re.search("close|figures|slight", advice)
 
 
-def test_the_library_is_noticed_however_it_is_reached_and_then_left_alone():
+def test_an_indirect_library_call_is_detected_and_the_profiler_is_restored():
     def by_way_of_elements(M, e):
         return orbits()[0].orbit.replace(e=e, mean_anomaly=M).eccentric_anomaly
 
@@ -162,7 +162,7 @@ def test_the_library_is_noticed_however_it_is_reached_and_then_left_alone():
     assert sys.getprofile() is before
 
 
-def test_leaving_python_is_only_a_slip():
+def test_sys_exit_is_reported_like_any_other_error():
     assert "SystemExit" in grade("period", lambda a, mu: sys.exit()).advice
 
 
@@ -307,14 +307,15 @@ def test_a_long_check_says_so_and_a_quick_one_does_not(capsys, monkeypatch):
         return 1.0
 
     seen = [""]
-    monkeypatch.setattr(slow_notice, "PATIENCE", 0.01)
+    monkeypatch.setattr(slow_notice, "DELAY", 0.01)
     check("period", slow)
     assert "Not yet" in capsys.readouterr().out
-    monkeypatch.setattr(slow_notice, "PATIENCE", 1000)
+    monkeypatch.setattr(slow_notice, "DELAY", 1000)
     check("period", lambda a, mu: 1.0)
     assert "Checking" not in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_an_interrupt_ends_the_check_and_leaves_the_kernel_usable():
     endless = """
 import _thread, sys, threading

@@ -28,20 +28,20 @@ ANSWER = 'check("period", lambda a, mu: 2 * np.pi * (a**3 / mu) ** 0.5)'
 
 @pytest.fixture(scope="module")
 def server(chromium, tmp_path_factory):
-    home = tmp_path_factory.mktemp("lab")
+    folder = tmp_path_factory.mktemp("lab")
     folders = ("RUNTIME", "CONFIG", "DATA")
-    environment = os.environ | {f"JUPYTER_{name}_DIR": str(home / name) for name in folders}
+    environment = os.environ | {f"JUPYTER_{name}_DIR": str(folder / name) for name in folders}
     offline = ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    command = ["-m", "courseware.cli", "open", str(home / "私の work"), "--no-browser", *offline]
-    with open(home / "log", "w") as log:
+    command = ["-m", "courseware.cli", "open", str(folder / "私の work"), "--no-browser", *offline]
+    with open(folder / "log", "w") as log:
         process = subprocess.Popen([sys.executable, *command], env=environment, stderr=log)
     try:
         for _ in range(600):
-            if "is running at" in (home / "log").read_text() or process.poll() is not None:
+            if "is running at" in (folder / "log").read_text() or process.poll() is not None:
                 break
             time.sleep(0.2)
-        records = list(home.glob("RUNTIME/jpserver-*.json"))
-        assert records, (home / "log").read_text()
+        records = list(folder.glob("RUNTIME/jpserver-*.json"))
+        assert records, (folder / "log").read_text()
         yield json.loads(records[0].read_text())
     finally:
         process.terminate()
@@ -96,9 +96,9 @@ CELLS = [
 from courseware.explorers.motion import camera
 
 @explorer("mine", wait=Toggle("wait", False), **camera(20, 10))
-def mine(sheet):
+def mine(fig):
     "An empty space that can be turned."
-    axes = sheet.add_axes((0, 0, 1, 1))
+    axes = fig.add_axes((0, 0, 1, 1))
     turnable(axes)
     return lambda wait, **_: time.sleep(4 if wait else 0)
 
@@ -108,7 +108,7 @@ print("playing:", [one.explorer._clock.playing for one in _shown])""",
 ]
 
 
-LAPTOP = {"width": 1366, "height": 657}  # what a browser leaves of a screen of 768
+LAPTOP = {"width": 1366, "height": 657}  # the page's area on a screen 768 pixels high
 
 
 class Lab:
@@ -144,7 +144,7 @@ class Lab:
         return cell
 
     def explorer(self, number):
-        """anywidget gives up if a busy machine keeps it waiting, and a reader runs it again."""
+        """anywidget may time out on a busy machine, so run the cell again, as a reader would."""
         for _ in range(5):
             box = self.run(number).locator(".explorer")
             expect(box.locator("img")).to_be_visible()
@@ -152,7 +152,7 @@ class Lab:
                 expect(box.locator("img.explorer-draggable")).to_be_visible(timeout=15_000)
                 box.evaluate("box => box.scrollIntoView({block: 'center'})")
                 return box
-        raise AssertionError("the pointer never came to life")
+        raise AssertionError("the pointer widget never started")
 
     def drag(self, box, start, stop, finger=False):
         """Between two places, each given in fractions of the picture from its lower left."""
@@ -189,7 +189,7 @@ def settled(readout):
         time.sleep(1.5)
         if readout.inner_text() == before:
             return before
-    raise AssertionError("it never stops")
+    raise AssertionError("the readout never stopped changing")
 
 
 def test_play_advances_and_stops(lab):
@@ -231,7 +231,7 @@ def test_a_drag_moves_the_slider_to_the_right_value(lab, finger):
     expect(box.locator(hosts.READOUT).first).to_have_text("230")
 
 
-def test_a_view_is_turned_by_hand_and_slow_work_says_so(lab):
+def test_a_drag_rotates_the_view_and_slow_drawing_shows_a_notice(lab):
     box = lab.explorer(2)
     lab.drag(box, (0.5, 0.5), (0.75, 0.3))  # 180° across the width, and the height is half that
     expect(box.locator(hosts.READOUT)).to_have_text(["−25", "28"])

@@ -1,4 +1,4 @@
-"""Play, dragging, rescaling and closing, in the kernel. tests/test_browser.py has the browser."""
+"""Play, dragging, rescaling and closing, in the kernel. test_browser.py tests the browser."""
 
 import gc
 import weakref
@@ -37,8 +37,8 @@ def test_a_handle_that_is_pressed_and_not_moved_changes_nothing(name):
     design = EXPLORERS[name]
     painter = Painter(design, density=0.5)
     painter.compose(design.start)
-    for grip in painter.figure.findobj(Handle):
-        for key, setting in grip.move(grip.point).items():
+    for handle in painter.figure.findobj(Handle):
+        for key, setting in handle.move(handle.point).items():
             slider = design.controls[key]
             assert slider.showing(setting) == pytest.approx(slider.start, abs=slider.step), key
 
@@ -51,8 +51,8 @@ def test_an_angle_goes_round_and_any_other_slider_stops_at_its_end():
 
 
 def test_a_rescaled_axis_is_drawn_as_if_from_scratch():
-    def scene(sheet):
-        axes = sheet.subplots()
+    def scene(fig):
+        axes = fig.subplots()
         axes.set(xlim=(0, 1), ylim=(0, 500))
 
         def draw(size):

@@ -1,7 +1,7 @@
-// The pointer, the arrow keys, the alternative text and the full screen, for the explorer that
-// holds this widget.
-// One event is with the kernel at a time, and a newer move replaces one that is still waiting,
-// so no backlog can build.
+// Dragging, the arrow keys, the alternative text and the full-screen button, for the explorer that
+// contains this widget.
+// The kernel is sent one event at a time, and a newer move replaces one that is still waiting,
+// so events cannot pile up.
 
 function connect(model, picture) {
   const waiting = [];
@@ -34,15 +34,15 @@ function connect(model, picture) {
   };
 }
 
-// Jupyter takes the arrow keys to move among the cells and to fold them, and Notebook 7 does so
-// before a control sees them. Only the window hears a key sooner. Shift+Enter stays Jupyter's.
+// Jupyter uses the arrow keys to move between cells and to fold them, and Notebook 7 does so before
+// a control receives them. Only a listener on the window comes earlier. Other keys go to Jupyter.
 function keepArrowKeys(explorer, signal) {
   function onKey({ target, key }) {
     if (!explorer.contains(target) || !target.matches(".noUi-handle, select")) return;
     target.toggleAttribute("data-lm-suppress-shortcuts", key.startsWith("Arrow"));
   }
 
-  // A click on a slider's track moves the handle, but would not give it the keyboard.
+  // A click on a slider's track moves the handle, but would not give it the keyboard focus.
   function onClick({ target }) {
     target.closest(".slider-container")?.querySelector(".noUi-handle").focus();
   }
