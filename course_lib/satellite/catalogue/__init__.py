@@ -1,5 +1,5 @@
 """Real satellites, from the element sets that CelesTrak and Space-Track serve.
 
-``element_set`` turns one set into a position and a velocity. ``reading`` has the two public
-functions, ``sources`` finds the text, and ``two_line`` and ``omm`` read its two formats.
+``reading`` has the two public functions. ``sources`` gets the text, ``two_line`` and ``omm`` parse
+its two formats, and ``element_set`` converts one set to a position and a velocity.
 """

@@ -1,5 +1,6 @@
-"""One element set, and the state that it stands for. Workbook chapter 16."""
+"""One element set (a TLE or an OMM), and its position and velocity. Workbook chapter 16."""
 
+import contextlib
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,33 +10,31 @@ import numpy as np
 
 from course_lib._support.arrays import TURN, Array, wrap
 from course_lib._support.console import printable
-from course_lib.dates import calendar_date
 from course_lib.dates.scales import utc_to_tt
 from course_lib.orbit import Elements
+from course_lib.satellite.environment import sun_moon
 from course_lib.satellite.environment.forces import ExternalForces, Forces
-from course_lib.satellite.environment.sun_moon import (
-    DAY,
-    FIRST,
-    LAST,
-    SunAndMoon,
-    earth_rotation_angle,
-    from_equinox,
-)
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.propagators.mean_orbit import require_near_synchronous, to_mean, to_state
 
 SGP4_ZERO = 2433281.5  # 1949 December 31, from which SGP4 counts its epoch
-SGP4_TYPES = ("", "0", "1", "2", "3")
-"""The ephemeris types of the sets that are fitted with SGP4 or its forerunners."""
-
+SGP4_TYPES = ("", "0", "1", "2", "3")  # the ephemeris types of SGP4 and its predecessors
 FIRST_EPOCH = 2435838.5  # 1957 January 0, in the year of the first satellite
 LAST_EPOCH = 5373484.5  # the end of 9999
 
-MOST_REVOLUTIONS = 20  # a day; an orbit that grazes the Earth makes 17
+RANGES = {
+    "mean motion": (1e-8, 20),  # revolutions a day; an orbit that grazes the Earth makes 17
+    "eccentricity": (0, 0.9999999),
+    "inclination": (0, 180),  # This and the next three are in degrees.
+    "node": (-360, 360),
+    "argument of perigee": (-360, 360),
+    "mean anomaly": (-360, 360),
+    "drag term": (-1e9, 1e9),  # per Earth radius
+}
 
 
 class Skipped(NamedTuple):
-    """A set that could not be read: where it is, whose it is if that is known, and why."""
+    """A set that could not be read: where it is, which satellite it is for if known, and why."""
 
     place: str
     name: str
@@ -48,10 +47,10 @@ class Skipped(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class GeneralPerturbationsSet:
-    """One element set. ``number`` is the catalogue's, or None if the set gives none.
+    """One element set. ``number`` is the catalogue number, or None if the set gives none.
 
-    The elements are SGP4's mean ones as printed, but in radians and rad/s. They hold at ``epoch``,
-    a Julian date in TT; ``utc`` is the same instant as the set gives it, in two parts.
+    The elements are SGP4's mean elements, in radians and rad/s, and ``drag`` is its B*, per Earth
+    radius. ``epoch`` is their Julian date in TT, and ``utc`` is that date in UTC, in two parts.
     """
 
     name: str
@@ -64,46 +63,44 @@ class GeneralPerturbationsSet:
     argp: float
     mean_anomaly: float
     drag: float
-    """SGP4's B*, per Earth radius."""
 
     @cached_property
     def epoch(self) -> float:
-        jd, _ = utc_to_tt(*self.utc)
-        return float(jd)
+        return float(utc_to_tt(*self.utc)[0])
 
     @cached_property
     def longitude(self) -> float:
-        """The mean east longitude at the epoch, in [0, 2π)."""
+        """The mean east longitude at the epoch, in radians in [0, 2π)."""
         orbit = self._by_sgp4
         inertial = orbit.raan + orbit.argp + orbit.mean_anomaly
-        return float(wrap(inertial - earth_rotation_angle(self.epoch)))
+        return float(wrap(inertial - sun_moon.earth_rotation_angle(self.epoch)))
 
     @cached_property
     def state(self) -> tuple[Array, Array]:
-        """(r, v) at the epoch, in the axes of ``propagate``, to be followed with ``start=epoch``.
+        """r (km) and v (km/s) at the epoch, for ``propagate`` with ``start=epoch``.
 
-        SGP4 has the slow effects of the Sun and Moon, but not their daily ripple. At the ring that
-        is up to a kilometre in a, or 0.01° a day in the drift. So we take out the ripple that SGP4
-        does have, that of the Earth's field, and put back the whole of it.
+        SGP4 has the slow effects of the Sun and Moon, but not their short-period terms. In a
+        geostationary orbit these reach a kilometre in a, or 0.01° a day in the drift. So we remove
+        the short-period terms that SGP4 does have, from the Earth's field, and then add them all.
         """
         if not self._is_near_synchronous():
             return self._by_sgp4.state()
-        angle = np.asarray(earth_rotation_angle(self.epoch))
+        angle = np.asarray(sun_moon.earth_rotation_angle(self.epoch))
         mean = to_mean(self._by_sgp4, angle, EGM96)
-        sun_and_moon = ExternalForces(Forces(), SunAndMoon(self.epoch, 0.0, 0.0))
+        sun_and_moon = ExternalForces(Forces(), sun_moon.SunAndMoon(self.epoch, 0.0, 0.0))
         return to_state(mean, angle, EGM96, sun_and_moon)
 
     @property
     def elements(self) -> Elements:
-        """Osculating, so they differ a little from the mean elements printed in the set."""
+        """The osculating elements, which differ a little from the mean elements in the set."""
         return Elements.from_state(*self.state, EGM96.mu)
 
     @cached_property
     def _by_sgp4(self) -> Elements:
         from sgp4.api import SGP4_ERRORS, WGS72, Satrec
 
-        if not FIRST <= self.epoch <= LAST:
-            raise ValueError(f"the set of {self.name} is from outside 1960–2099; give a later one")
+        if not sun_moon.FIRST <= self.epoch <= sun_moon.LAST:
+            raise ValueError(f"the set of {self.name} is from outside 1960–2099; choose another")
         day, fraction = self.utc
         per_minute = 60 * self.mean_motion
         elements = self.e, self.argp, self.i, self.mean_anomaly, per_minute, self.raan
@@ -112,9 +109,9 @@ class GeneralPerturbationsSet:
         fault, r, v = record.sgp4_tsince(0.0)
         if fault:
             raise ValueError(f"SGP4 cannot use the set of {self.name}: {SGP4_ERRORS[fault]}")
-        # SGP4's GM is a millionth larger than ours. What was measured is n, so we keep that.
+        # SGP4's GM is a millionth larger than ours. The measured quantity is n, so we keep it.
         scale = (EGM96.mu / record.mu) ** (1 / 3)
-        r, v = from_equinox(scale * np.array([r, v]), self.epoch)
+        r, v = sun_moon.from_equinox(scale * np.array([r, v]), self.epoch)
         return Elements.from_state(r, v, EGM96.mu)
 
     def _is_near_synchronous(self) -> bool:
@@ -126,78 +123,35 @@ class GeneralPerturbationsSet:
         return True
 
     def __repr__(self) -> str:
-        day = calendar_date(self.epoch)[: len("YYYY-MM-DD")]
-        try:
-            on_the_ring = self._is_near_synchronous()
-        except ValueError:
-            on_the_ring = False
-        if on_the_ring:
-            east = math.degrees(self.longitude)
-            i = math.degrees(self.elements.i)
-            return printable(f"{self.name} at {east:.2f}°E, with i = {i:.2f}°, on {day}")
-        return printable(f"{self.name} on {day}: {_orbit_in_words(self)}")
+        day = sun_moon.calendar_day(self.epoch)
+        with contextlib.suppress(ValueError):  # A set that SGP4 rejects must still be printable.
+            if self._is_near_synchronous():
+                east, i = math.degrees(self.longitude), math.degrees(self.elements.i)
+                return printable(f"{self.name} at {east:.2f}°E, with i = {i:.2f}°, on {day}")
+        return printable(f"{self.name} on {day}: {self._description()}")
+
+    def _description(self) -> str:
+        revolutions = self.mean_motion * sun_moon.DAY / TURN
+        shape = f"e = {self.e:.4f} and i = {math.degrees(self.i):.1f}°"
+        return f"it makes {revolutions:.3f} revolutions a day, with {shape}"
 
 
-def as_printed(
-    name: str,
-    number: int | None,
-    utc: tuple[float, float],
-    ephemeris_type: str,
-    *,
-    revolutions: float,
-    e: float,
-    i_deg: float,
-    raan_deg: float,
-    argp_deg: float,
-    mean_anomaly_deg: float,
-    drag: float,
+def checked_set(
+    name: str, number: int | None, utc: tuple[float, float], kind: str, values: list[float]
 ) -> GeneralPerturbationsSet:
-    """A set from the numbers of either format, checked. ``revolutions`` are those of a day."""
-    if ephemeris_type.strip() not in SGP4_TYPES:
+    """A set of the ephemeris type ``kind``, from values in the order and units of ``RANGES``."""
+    if kind.strip() not in SGP4_TYPES:
         raise ValueError(
-            f"the set is of ephemeris type {ephemeris_type.strip()}, whose elements are not for "
+            f"the set is of ephemeris type {kind.strip()}, whose elements are not for "
             "SGP4; download an ordinary set, of type 0"
         )
     if not FIRST_EPOCH <= sum(utc) <= LAST_EPOCH:
         raise ValueError("the set's epoch is outside the years 1957–9999; copy it again")
-    ranges = {
-        "mean motion": (revolutions, 1e-8, MOST_REVOLUTIONS),
-        "eccentricity": (e, 0, 0.9999999),
-        "inclination": (i_deg, 0, 180),
-        "node": (raan_deg, -360, 360),
-        "argument of perigee": (argp_deg, -360, 360),
-        "mean anomaly": (mean_anomaly_deg, -360, 360),
-        "drag term": (drag, -1e9, 1e9),
-    }
-    for what, (value, low, high) in ranges.items():
+    for (what, (low, high)), value in zip(RANGES.items(), values, strict=True):
         if not low <= value <= high:
             raise ValueError(f"the set's {what} is {value}, outside [{low}, {high}]; copy it again")
-    return GeneralPerturbationsSet(
-        name=name or f"satellite {'with no name' if number is None else number}",
-        number=number,
-        utc=utc,
-        mean_motion=TURN * revolutions / DAY,
-        e=e,
-        i=math.radians(i_deg),
-        raan=math.radians(raan_deg),
-        argp=math.radians(argp_deg),
-        mean_anomaly=math.radians(mean_anomaly_deg),
-        drag=drag,
-    )
-
-
-def require_on_the_ring(satellite: GeneralPerturbationsSet) -> None:
-    if not satellite._is_near_synchronous():
-        raise ValueError(
-            f"the orbit of {satellite.name} is not near-synchronous: {_orbit_in_words(satellite)}; "
-            "choose a satellite that makes 0.983 to 1.022, with e ≤ 0.1 and i ≤ 90°, or use "
-            "read_catalogue, which takes any orbit"
-        )
-
-
-def _orbit_in_words(satellite: GeneralPerturbationsSet) -> str:
-    revolutions = satellite.mean_motion * DAY / TURN
-    return (
-        f"it makes {revolutions:.3f} revolutions a day, with e = {satellite.e:.4f} and "
-        f"i = {math.degrees(satellite.i):.1f}°"
-    )
+    revolutions, e, *angles_deg, drag = values
+    i, raan, argp, M = map(math.radians, angles_deg)
+    name = name or f"satellite {'with no name' if number is None else number}"
+    n = TURN * revolutions / sun_moon.DAY
+    return GeneralPerturbationsSet(name, number, utc, n, e, i, raan, argp, M, drag)

@@ -1,7 +1,7 @@
 """Orbit Mean-Elements Messages (CCSDS 502.0), as JSON, CSV, KVN or XML.
 
-sgp4's own reader of them is not used. It has no KVN, reads only one form of the epoch, needs fields
-that the standard makes optional, and checks neither the theory nor the units.
+sgp4's own reader is not used, because it has no KVN, reads only one form of the epoch, needs
+fields that the standard makes optional, and checks neither the theory nor the units.
 """
 
 import csv
@@ -15,12 +15,12 @@ from xml.parsers import expat
 from course_lib._support.progress import Progress, tracked
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.dates.text import read_instant
-from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, as_printed
+from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, checked_set
 from course_lib.satellite.catalogue.two_line import catalogue_number, read_pair
 
 Message = Mapping[str, Any]
 
-UNITS = {
+UNITS = {  # in the order in which ``checked_set`` takes them
     "MEAN_MOTION": "rev/day",
     "ECCENTRICITY": "",
     "INCLINATION": "deg",
@@ -38,24 +38,14 @@ CONVENTIONS = {
     "CENTER_NAME": ("EARTH",),
 }
 OTHERS = ("OBJECT_NAME", "NORAD_CAT_ID", "EPOCH", "EPOCH_MICROSECONDS", "EPHEMERIS_TYPE")
-
-LINES = ("TLE_LINE0", "TLE_LINE1", "TLE_LINE2")
-"""Space-Track adds the set as three lines, and some of its downloads have nothing else."""
-
-ONLY_IN_XP = ("BTERM", "AGOM")
-"""Fields that only a set for SGP4-XP has."""
-
+LINES = ("TLE_LINE0", "TLE_LINE1", "TLE_LINE2")  # Some of Space-Track's downloads have only these.
+ONLY_IN_XP = ("BTERM", "AGOM")  # fields that only a set for SGP4-XP has
 KEYS = frozenset({*UNITS, *CONVENTIONS, *OTHERS, *LINES, *ONLY_IN_XP, "ERROR"})
 
-TELLTALES = ("MEAN_ANOMALY", "mean_anomaly", "TLE_LINE1", "tle_line1")
-"""Every download of messages names one of these, and so does the heading of a CSV."""
-
-RECORDS = ("segment", "item", "row")
-"""The XML elements that hold one set: the standard's, and those of a plain table."""
-
-EMPTY = ("", "nan", "<NA>")
-"""A missing value, also as pandas writes it."""
-
+# Every download of messages contains one of these words, and so does the heading of a CSV file.
+MARKERS = ("MEAN_ANOMALY", "mean_anomaly", "TLE_LINE1", "tle_line1")
+RECORDS = ("segment", "item", "row")  # the XML elements that hold one set
+MISSING = ("", "nan", "<NA>")  # a missing value, including the ways in which pandas writes it
 XML_BLOCK = 1 << 20  # characters
 
 
@@ -63,11 +53,11 @@ def messages_in(text: str) -> Iterable[Message] | None:
     """The messages, or None if the text is in none of the four forms."""
     if re.match(r"\s*(?:\{|\[\s*[\]{])", text):
         return _from_json(text)
-    if not any(word in text for word in (*TELLTALES, "<!ENTITY")):
+    if not any(word in text for word in (*MARKERS, "<!ENTITY")):
         return None
     if re.match(r"\s*<", text):
         return _from_xml(text)
-    if text.lstrip().startswith("This XML file"):  # A browser's remark has been copied with it.
+    if text.lstrip().startswith("This XML file"):  # A browser's notice was copied with it.
         return _from_xml(text[text.find("<") :])
     if re.search(r"MEAN_ANOMALY[ \t]*=", text):
         return _from_kvn(text)
@@ -76,7 +66,7 @@ def messages_in(text: str) -> Iterable[Message] | None:
 
 def read_sets(messages: Iterable[Any]) -> Iterator[GeneralPerturbationsSet | Skipped]:
     for count, message in enumerate(messages, 1):
-        fields = _tidied(message)
+        fields = _used_fields(message)
         name = fields.get("OBJECT_NAME", "")
         number = catalogue_number(fields.get("NORAD_CAT_ID", "").removesuffix(".0"))
         try:
@@ -85,18 +75,14 @@ def read_sets(messages: Iterable[Any]) -> Iterator[GeneralPerturbationsSet | Ski
             yield Skipped(f"set {count}", name, number, str(fault))
 
 
-def _tidied(message: Any) -> dict[str, str]:
+def _used_fields(message: Any) -> dict[str, str]:
     """The fields that we use and that are not empty, as text."""
     pairs = message.items() if isinstance(message, Mapping) else ()
     named = ((str(key).strip().upper(), value) for key, value in pairs if value is not None)
     fields = {key: str(value).strip() for key, value in named if key in KEYS}
-    return {key: value for key, value in fields.items() if _is_given(key, value)}
-
-
-def _is_given(key: str, value: str) -> bool:
-    """An element that is NaN is kept, to be refused as such."""
-    is_element = key in UNITS and key != "BSTAR"
-    return value != "" if is_element else value not in EMPTY
+    # An orbital element that is NaN is kept, so that the error message can say so.
+    elements = UNITS.keys() - {"BSTAR"}
+    return {k: x for k, x in fields.items() if x and (k in elements or x not in MISSING)}
 
 
 def _from_fields(name: str, number: int | None, fields: dict[str, str]) -> GeneralPerturbationsSet:
@@ -107,25 +93,16 @@ def _from_fields(name: str, number: int | None, fields: dict[str, str]) -> Gener
             raise ValueError(f"the set has {key}, so it is not for SGP4; give one with BSTAR")
     for key, allowed in CONVENTIONS.items():
         if fields.get(key, allowed[0]).upper() not in allowed:
-            raise ValueError(
-                f"{key} is {fields[key]!r}, so the set is not for SGP4; give one with {allowed[0]}"
-            )
+            advice = f"so the set is not for SGP4; give one with {allowed[0]}"
+            raise ValueError(f"{key} is {fields[key]!r}, {advice}")
     if "TLE_LINE1" in fields and "MEAN_ANOMALY" not in fields:
         title, first, second = (fields.get(key, "") for key in LINES)
         return read_pair(name or title, first, second)
-    return as_printed(
-        name,
-        number,
-        _epoch(fields),
-        fields.get("EPHEMERIS_TYPE", "0").removesuffix(".0"),
-        revolutions=_number(fields, "MEAN_MOTION"),
-        e=_number(fields, "ECCENTRICITY"),
-        i_deg=_number(fields, "INCLINATION"),
-        raan_deg=_number(fields, "RA_OF_ASC_NODE"),
-        argp_deg=_number(fields, "ARG_OF_PERICENTER"),
-        mean_anomaly_deg=_number(fields, "MEAN_ANOMALY"),
-        drag=_number(fields, "BSTAR") if "BSTAR" in fields else 0.0,
-    )
+    epoch = _epoch(fields)
+    fields.setdefault("BSTAR", "0")
+    values = [_number(fields, key) for key in UNITS]
+    ephemeris_type = fields.get("EPHEMERIS_TYPE", "0").removesuffix(".0")
+    return checked_set(name, number, epoch, ephemeris_type, values)
 
 
 def _required(fields: dict[str, str], key: str) -> str:
@@ -137,7 +114,9 @@ def _required(fields: dict[str, str], key: str) -> str:
 def _number(fields: dict[str, str], key: str) -> float:
     written, _, unit = _required(fields, key).partition("[")
     if unit and unit.rstrip("]").strip().lower() != UNITS.get(key):
-        raise ValueError(f"{key} is in [{unit}, where the standard has [{UNITS.get(key)}]; mend it")
+        raise ValueError(
+            f"{key} is in [{unit}, but the standard has [{UNITS.get(key)}]; convert it"
+        )
     try:
         return float(written.replace(",", "."))  # a spreadsheet's decimal comma
     except ValueError:
@@ -165,15 +144,15 @@ def _from_json(text: str) -> Iterable[Message]:
     try:
         document = json.loads(text)
     except (ValueError, RecursionError) as fault:
-        raise ValueError(f"the JSON is broken ({fault}); download it again, whole") from None
+        raise ValueError(f"the JSON is broken ({fault}); download it again in full") from None
     if isinstance(document, dict) and isinstance(document.get("data"), list):
         document = document["data"]  # Space-Track's form with metadata
     return tracked(document if isinstance(document, list) else [document], "reading element sets")
 
 
 def _from_csv(text: str) -> Iterable[Message]:
-    """Any title above the heading is ignored. Files that were joined each keep their own."""
-    mention = re.search("|".join(TELLTALES), text)
+    """Any title above the heading is ignored. If files were joined, each uses its own heading."""
+    mention = re.search("|".join(MARKERS), text)
     start = text.rfind("\n", 0, mention.start() if mention else 0) + 1
     table = io.StringIO(text[start:])
     delimiter = max(",;\t|", key=table.readline().count)
@@ -184,16 +163,15 @@ def _from_csv(text: str) -> Iterable[Message]:
         heading = next(rows)
         for row in tracked(list(rows), "reading element sets"):
             cells = {cell.strip() for cell in row}
-            if cells.intersection(TELLTALES):
+            if cells.intersection(MARKERS):
                 heading = row
             elif any(cells):
                 # With a cell too many or too few, no column can be trusted.
-                in_step = (
-                    len(row) == len(heading) or not "".join(row[len(heading) :] or "x").strip()
-                )
-                messages.append(dict(zip(heading, row, strict=False)) if in_step else {})
+                surplus = "".join(row[len(heading) :]).strip()
+                aligned = len(row) >= len(heading) and not surplus
+                messages.append(dict(zip(heading, row, strict=False)) if aligned else {})
     except csv.Error as fault:
-        raise ValueError(f"the CSV is broken ({fault}); download it again, whole") from None
+        raise ValueError(f"the CSV is broken ({fault}); download it again in full") from None
     return tracked(messages, "reading element sets")
 
 
@@ -248,6 +226,6 @@ def _from_xml(text: str) -> Iterator[Message]:
         try:
             parser.Parse(text[first : first + XML_BLOCK], first + XML_BLOCK >= len(text))
         except (expat.ExpatError, LookupError, UnicodeError) as fault:
-            raise ValueError(f"the XML is broken ({fault}); download it again, whole") from None
+            raise ValueError(f"the XML is broken ({fault}); download it again in full") from None
         yield from finished
         finished.clear()

@@ -1,4 +1,4 @@
-"""A whole download, and one satellite out of it."""
+"""Reading a catalogue of element sets, and choosing one satellite from it."""
 
 import difflib
 import re
@@ -11,11 +11,7 @@ from typing import Any
 from course_lib._support.console import printable
 from course_lib._support.quantities import is_a
 from course_lib.satellite.catalogue import omm, two_line
-from course_lib.satellite.catalogue.element_set import (
-    GeneralPerturbationsSet,
-    Skipped,
-    require_on_the_ring,
-)
+from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped
 from course_lib.satellite.catalogue.sources import text_of
 
 MOST_LISTED = 8
@@ -44,11 +40,16 @@ class Catalogue(Sequence[GeneralPerturbationsSet]):
 
 
 def read_catalogue(source: Any) -> Catalogue:
-    """Every element set in a download, of any orbit. Each has a ``name`` and an ``epoch``.
+    """A sequence of all the element sets in a download, for orbits of any kind.
 
-    ``source`` is TLE, with or without names, or OMM as JSON, CSV, KVN or XML. It may be pasted
-    text, a list of lines, or a file, gzipped or not, of up to 150 MB. Sets that cannot be read are
-    left out with a warning, and listed in the result's ``skipped``.
+    Each set is like the result of ``read_tle``. Sets that cannot be read are left out with a
+    warning, and are listed in the result's ``skipped``.
+
+    Parameters
+    ----------
+    source : str, path, file or list of lines
+        TLE, with or without names, or OMM as JSON, CSV, KVN or XML. It may be pasted text or a
+        file, gzipped or not, of up to 150 MB.
     """
     catalogue = _read(source)
     _warn_of(catalogue.skipped)
@@ -56,10 +57,18 @@ def read_catalogue(source: Any) -> Catalogue:
 
 
 def read_tle(source: Any, name: str | int | None = None) -> GeneralPerturbationsSet:
-    """The latest set of one near-synchronous satellite, from any source of ``read_catalogue``.
+    """The latest element set of one near-synchronous satellite.
 
-    Among several objects, ``name`` is that of one, or its catalogue number. The state is good to
-    some km, and is meant for ``propagate`` with ``start=epoch``, or for ``keep_station``.
+    The result has a ``name``, an ``epoch`` (a Julian date in TT), an east ``longitude`` (radians)
+    and a ``state`` (km and km/s). The state is accurate to a few km. Give it to ``keep_station``,
+    or to ``propagate`` with ``start=epoch``.
+
+    Parameters
+    ----------
+    source
+        As for ``read_catalogue``.
+    name : str or int, optional
+        The satellite's name or catalogue number, if the source has more than one object.
     """
     catalogue = _read(source)
     objects = _objects(catalogue)
@@ -73,9 +82,15 @@ def read_tle(source: Any, name: str | int | None = None) -> GeneralPerturbations
             f"one by its name or its number, as in name={chosen[0]!r}"
         )
     sets = [one for one in catalogue if _key(one) == chosen[0]]
-    latest = max(reversed(sets), key=lambda one: one.epoch)  # Of two alike, the later is the newer.
-    require_on_the_ring(latest)
-    _warn_of([one for one in catalogue.skipped if name is None or _may_be_of(one, latest)])
+    latest = max(reversed(sets), key=lambda one: one.epoch)  # In a tie, the last in the file wins.
+    if not latest._is_near_synchronous():
+        raise ValueError(
+            f"the orbit of {latest.name} is not near-synchronous: {latest._description()}; choose "
+            "a satellite that makes 0.983 to 1.022, with e ≤ 0.1 and i ≤ 90°, or use "
+            "read_catalogue, which takes any orbit"
+        )
+    relevant = (None, latest.number)
+    _warn_of([one for one in catalogue.skipped if name is None or one.number in relevant])
     return latest
 
 
@@ -119,7 +134,7 @@ def _warn_of(skipped: Sequence[Skipped]) -> None:
 
 
 def _key(one: GeneralPerturbationsSet) -> int | str:
-    """What tells objects apart. Names change over the years, and debris shares them."""
+    """Identify an object by its number if possible, since names change and may be shared."""
     return one.name if one.number is None else one.number
 
 
@@ -129,31 +144,27 @@ def _objects(sets: Iterable[GeneralPerturbationsSet]) -> dict[int | str, str]:
     }
 
 
-def _may_be_of(skipped: Skipped, satellite: GeneralPerturbationsSet) -> bool:
-    return skipped.number in (None, satellite.number)
-
-
 def _matching(name: Any, sets: Sequence[Any]) -> list[int | str]:
-    """The objects that answer to a name, in the strictest sense in which any does."""
+    """The objects that match a name, by the strictest test that gives any match."""
     if isinstance(name, bool) or not isinstance(name, str | Integral):
         raise ValueError(f'name is {name!r}; give a name such as "TDRS 3", or a catalogue number')
     number = two_line.catalogue_number(str(name))
-    wanted = _letters(str(name))
-    senses = (
+    wanted = _normalised(str(name))
+    tests = (
         lambda one: number is not None and one.number == number,
         lambda one: one.name == name,
-        lambda one: _letters(one.name) == wanted,
+        lambda one: _normalised(one.name) == wanted,
         # "FLTSATCOM 8 (USA 46)" has two names.
-        lambda one: wanted != "" and wanted in map(_letters, re.split(r"[()\[\]]", one.name)),
+        lambda one: wanted != "" and wanted in map(_normalised, re.split(r"[()\[\]]", one.name)),
     )
-    for fits in senses:
+    for fits in tests:
         if found := [_key(one) for one in sets if fits(one)]:
             return list(dict.fromkeys(found))
     return []
 
 
-def _letters(name: str) -> str:
-    """So that "GOES-9" is "Goes 9". Two numbers stay apart, as in "DSCS 3-1"."""
+def _normalised(name: str) -> str:
+    """Normalise, so that "GOES-9" matches "Goes 9". Numbers stay separate, as in "DSCS 3-1"."""
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold()))
 
 

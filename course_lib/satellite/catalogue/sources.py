@@ -1,4 +1,4 @@
-"""The text of a download, however it is given."""
+"""Getting the text of a download from a string, a list of lines or a file."""
 
 import gzip
 import io
@@ -13,9 +13,7 @@ from typing import Any
 from course_lib._support.text import decoded
 from course_lib.satellite.catalogue.two_line import has_lines
 
-LARGEST = 150_000_000
-"""Bytes, after unzipping. Every object in orbit takes about 5 MB as TLE, and 80 MB as XML."""
-
+LARGEST = 150_000_000  # bytes, unzipped. The whole catalogue is 5 MB as TLE, and 80 MB as XML.
 LONGEST_PATH = 4096
 GZIP = b"\x1f\x8b"
 OTHER_ARCHIVES = (b"PK\x03\x04", b"\xfd7zXZ", b"7z\xbc\xaf", b"BZh9")
@@ -35,7 +33,7 @@ def text_of(source: Any) -> str:
         raise ValueError(f"source is {reprlib.repr(source)}; give its text, or the name of a file")
     _require_small(source)
 
-    # What a web page, a word processor, Markdown or an old editor adds.
+    # Undo the changes made by web pages, word processors, Markdown and old editors.
     replacements = {"\r\n": "\n", "\r": "\n", "\xa0": " ", "−": "-", "–": "-"}
     replacements |= dict.fromkeys("\v\f\x85\u2028\u2029", "\n")
     replacements |= dict.fromkeys("\ufeff\u200b\x1a", "")
@@ -78,16 +76,14 @@ def _read_stream(file: Any) -> Any:
     try:
         content = file.read(LARGEST + 1)
     except (gzip.BadGzipFile, EOFError, zlib.error) as fault:
-        raise ValueError(f"source is a broken gzip ({fault}); download it again, whole") from None
+        raise ValueError(f"source is a broken gzip ({fault}); download it again in full") from None
     _require_small(content)
     return content
 
 
 def _unzipped(raw: bytes) -> bytes:
     if raw.startswith(OTHER_ARCHIVES):
-        raise ValueError(
-            "source is an archive, but not a gzip; unpack it, and give the file inside"
-        )
+        raise ValueError("source is an archive other than gzip; unpack it and give the file inside")
     if not raw.startswith(GZIP):
         _require_small(raw)
         return raw

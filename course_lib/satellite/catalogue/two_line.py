@@ -1,4 +1,4 @@
-"""Two-line element sets, with or without a name above them."""
+"""Two-line element sets (TLE), with or without a name above them."""
 
 import re
 from collections.abc import Iterator
@@ -6,18 +6,12 @@ from typing import NamedTuple
 
 from course_lib._support.progress import Progress
 from course_lib.dates.calendars import day_number
-from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, as_printed
+from course_lib.satellite.catalogue.element_set import GeneralPerturbationsSet, Skipped, checked_set
 
-LENGTH = 69
-"""Columns in a line. The last is the checksum."""
-
-FIRST_YEAR = 1957
-"""The year has two digits, and no set is older than the first satellite."""
-
-ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"
-"""A letter in a catalogue number stands for 10, 11 and so on. I and O are left out."""
-
-AGAIN = "copy it again, with its spaces as they are"
+LENGTH = 69  # columns in a line, of which the last is the checksum
+FIRST_YEAR = 1957  # The year has two digits, and no set is older than the first satellite.
+ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # In a catalogue number, these stand for 10, 11 and so on.
+AGAIN = "copy it again, without changing its spaces"
 
 _LINE = re.compile(
     r"[12]\s+[A-Z]?\d{1,5}[A-Z]?\s.*?\d\.\d{4}"
@@ -25,8 +19,7 @@ _LINE = re.compile(
     r"|1 [A-Z\d]\d{4}[UCS]\b",  # cut short, as at the end of a broken download
     re.ASCII,
 )
-_NAME_MARK = re.compile(r"^0(?:\s+|$)")
-"""Space-Track numbers the name as line 0."""
+_NAME_MARK = re.compile(r"^0(?:\s+|$)")  # Space-Track numbers the name as line 0.
 
 _ANGLE = r"[ \d]{2}\d\.\d{4}"
 _POWER = r"[ +-][ \d]{5}[ +-]\d|\d{5}-\d\d| {8}"
@@ -76,16 +69,20 @@ def has_lines(text: str) -> bool:
 
 
 def read_sets(text: str) -> Iterator[GeneralPerturbationsSet | Skipped]:
-    """Every set in the text. Other lines are passed over, but for a name just above a set."""
-    loose: list[_Line] = []
+    """Every set in the text. Other lines are ignored, except for a name just above a set."""
+    unpaired: list[_Line] = []
     for line in _lines(text):
-        if loose and _belong_together(loose[-1], line):
-            yield from _unpaired(loose[:-1])
-            yield _pair(loose[-1], line)
-            loose = []
+        if unpaired and _belong_together(unpaired[-1], line):
+            yield from _report_unpaired(unpaired[:-1])
+            first = unpaired[-1]
+            try:
+                yield _from_lines(first.title, first.text, line.text)
+            except ValueError as fault:
+                yield _skipped(first, str(fault))
+            unpaired = []
         else:
-            loose.append(line)
-    yield from _unpaired(loose)
+            unpaired.append(line)
+    yield from _report_unpaired(unpaired)
 
 
 def read_pair(name: str, first: str, second: str) -> GeneralPerturbationsSet:
@@ -96,7 +93,7 @@ def read_pair(name: str, first: str, second: str) -> GeneralPerturbationsSet:
 
 
 def catalogue_number(written: str) -> int | None:
-    """From its digits, or from the form with a letter that reaches 339,999."""
+    """The number, from its digits or from the Alpha-5 form, which goes up to 339,999."""
     written = written.strip().upper()
     if re.fullmatch(r"\d{1,9}", written, re.ASCII):
         return int(written)
@@ -123,12 +120,12 @@ def _lines(text: str) -> Iterator[_Line]:
 
 
 def _belong_together(first: _Line, second: _Line) -> bool:
-    """Lines that each have a name above them are what is left of two sets."""
+    """If both lines have a name above them, they come from two different, incomplete sets."""
     in_order = first.text[0] == "1" and second.text[0] == "2"
     return in_order and not (first.title and second.title)
 
 
-def _unpaired(lines: list[_Line]) -> Iterator[Skipped]:
+def _report_unpaired(lines: list[_Line]) -> Iterator[Skipped]:
     for k, line in enumerate(lines):
         found = " and ".join(f"line {one.text[0]}" for one in lines[k : k + 2])
         rule = 'an element set has a line that starts with "1 " and then one that starts with "2 "'
@@ -140,16 +137,8 @@ def _skipped(line: _Line, reason: str) -> Skipped:
     return Skipped(f"line {line.place}", line.title, number, reason)
 
 
-def _pair(first: _Line, second: _Line) -> GeneralPerturbationsSet | Skipped:
-    try:
-        return _from_lines(first.title, first.text, second.text)
-    except ValueError as fault:
-        return _skipped(first, str(fault))
-
-
 def _from_lines(name: str, first: str, second: str) -> GeneralPerturbationsSet:
-    one = _fields(first)
-    two = _fields(second)
+    one, two = _fields(first), _fields(second)
     # Where no space follows the mean motion, a digit lost from it looks like a lost checksum.
     if len(first) == LENGTH and len(second) == LENGTH - 1 and second[62:64].isdigit():
         _fields(second, checksum_needed=True)
@@ -158,26 +147,18 @@ def _from_lines(name: str, first: str, second: str) -> GeneralPerturbationsSet:
         raise ValueError(
             f"line 1 is of satellite {one['number']} and line 2 of {two['number']}; copy them again"
         )
-    return as_printed(
-        name or f"satellite {one['number'].strip()}",
-        number,
-        _epoch(one["year"], one["day"]),
-        one["type"],
-        revolutions=_decimal(two["n"]),
-        e=_decimal("." + two["e"]),
-        i_deg=_decimal(two["i"]),
-        raan_deg=_decimal(two["raan"]),
-        argp_deg=_decimal(two["argp"]),
-        mean_anomaly_deg=_decimal(two["M"]),
-        drag=_with_exponent(one["drag"]),
-    )
+    epoch = _epoch(one["year"], one["day"])
+    decimals = two["n"], "." + two["e"], two["i"], two["raan"], two["argp"], two["M"]
+    values = [*(float(text.replace(" ", "0")) for text in decimals), _with_exponent(one["drag"])]
+    name = name or f"satellite {one['number'].strip()}"
+    return checked_set(name, number, epoch, one["type"], values)
 
 
 def _fields(line: str, checksum_needed: bool = False) -> re.Match[str]:
     """The fields of a line, by their columns if it still has them."""
     kind = line[0]
     in_columns = _IN_COLUMNS[kind].match(line)
-    # One digit too many is more likely a slip than a column of somebody's notes.
+    # One digit too many is more likely to be a typing error than the start of a note.
     stray_digit = len(line) == LENGTH + 1 and line[-1].isdigit()
     if in_columns and not stray_digit:
         written = line[LENGTH - 1 : LENGTH].strip()
@@ -193,7 +174,7 @@ def _fields(line: str, checksum_needed: bool = False) -> re.Match[str]:
 
 
 def _require_checksum(body: str, written: str) -> None:
-    """It is the last digit of the sum of the digits, with 1 for each minus sign."""
+    """The checksum is the last digit of the sum of the digits, with 1 for each minus sign."""
     total = body.count("-") + sum(digit * body.count(str(digit)) for digit in range(1, 10))
     if written != str(total % 10):
         raise ValueError(
@@ -211,12 +192,8 @@ def _epoch(two_digits: str, day_of_year: str) -> tuple[float, float]:
     return day_number(year, 1, int(day), "gregorian") - 0.5, float(f"0.{decimals}")
 
 
-def _decimal(field: str) -> float:
-    return float(field.replace(" ", "0"))
-
-
 def _with_exponent(field: str) -> float:
-    """Such as "-12345-4", which is −0.12345e-4. An exponent of two digits takes the sign's room."""
+    """Read "-12345-4" as −0.12345e-4. If the exponent has two digits, there is no leading sign."""
     if re.fullmatch(r"\d{5}-\d\d", field):
         return float(f"0.{field[:5]}e{field[5:]}")
     field = field.rjust(8)

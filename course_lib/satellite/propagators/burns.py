@@ -1,4 +1,4 @@
-"""Burns, as impulses along T, N and W. Workbook chapter 16."""
+"""Impulsive manoeuvres, with components along T, N and W. Workbook chapter 16."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -7,22 +7,26 @@ from typing import Any
 
 import numpy as np
 
-from course_lib._support import validation
+from course_lib._support import units, validation
 from course_lib._support.arrays import Array
 from course_lib._support.progress import tracked
-from course_lib._support.units import KM_PER_SECOND, SECOND
 from course_lib.gauss import apply_impulse
 from course_lib.orbit import Elements
 
 Coast = Callable[[Elements, float, Array], tuple[Array, Array]]
-"""``coast(orbit, t0, times)``: r and v at the times, unpowered, of the orbit that holds at t0."""
+"""``coast(orbit, t0, times)`` gives r and v at the times, with no burns, from the orbit at t0."""
 
 
 @dataclass(frozen=True)
 class Burn:
-    """An instant change of velocity, in km/s, at ``time`` seconds from the start.
+    """An instantaneous change of velocity: the Δv of Workbook (16.5).
 
-    On station, ``tangential`` is eastward, ``inward`` is downward and ``normal`` is northward.
+    Parameters
+    ----------
+    time : float
+        Seconds from the start.
+    tangential, inward, normal : float
+        The components in km/s. For a geostationary satellite they point east, down and north.
     """
 
     time: float
@@ -31,30 +35,29 @@ class Burn:
     normal: float = 0.0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "time", validation.number("time", self.time, SECOND))
-        for name in ("tangential", "inward", "normal"):
-            object.__setattr__(
-                self, name, validation.number(name, getattr(self, name), KM_PER_SECOND)
-            )
+        for name in ("time", "tangential", "inward", "normal"):
+            unit = units.SECOND if name == "time" else units.KM_PER_SECOND
+            object.__setattr__(self, name, validation.number(name, getattr(self, name), unit))
 
     @property
     def size(self) -> float:
+        """|Δv|, in km/s."""
         return math.hypot(self.tangential, self.inward, self.normal)
 
 
 def in_order(burns: Any) -> list[Burn]:
+    """The burns, checked and sorted by time."""
     listed = list(burns) if isinstance(burns, Iterable) else [burns]
     if not all(isinstance(burn, Burn) for burn in listed):
         raise ValueError(f"the burns are {burns!r}; give a list such as [Burn(time, normal=1e-3)]")
     return sorted(listed, key=lambda burn: burn.time)
 
 
-def fly(
+def coast_between_burns(
     coast: Coast, orbit: Elements, now: float, times: Array, burns: list[Burn]
 ) -> tuple[Array, Array]:
-    """Coast from burn to burn. At the very time of a burn, the state is the one before it."""
-    r = np.empty((*times.shape, 3))
-    v = np.empty((*times.shape, 3))
+    """r and v at the times. At the exact time of a burn, the state is the one before it."""
+    r, v = np.empty((2, *times.shape, 3))
     remaining = np.ones(times.shape, bool)
     for burn in tracked(burns, "burns"):
         if not np.any(times > burn.time):
@@ -62,8 +65,7 @@ def fly(
         # Coast through the times up to this burn, and then to the burn itself.
         leg = remaining & (times <= burn.time)
         position, velocity = coast(orbit, now, np.append(times[leg], burn.time))
-        r[leg] = position[:-1]
-        v[leg] = velocity[:-1]
+        r[leg], v[leg] = position[:-1], velocity[:-1]
         remaining = remaining & ~leg
 
         before = Elements.from_state(position[-1], velocity[-1], orbit.mu)

@@ -1,38 +1,43 @@
-"""Between a real position and velocity and the mean elements of a near-synchronous orbit.
-
-Workbook chapter 11, "Repairing the theory".
-"""
+"""Converting between a state and the mean elements, near geostationary. Workbook chapter 11."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support import validation
 from course_lib._support.arrays import TURN, Array, Real, vector, wrap
-from course_lib._support.units import RADIAN, RADIAN_PER_SECOND
+from course_lib._support.units import LENGTH, RADIAN, RADIAN_PER_SECOND, SPEED
 from course_lib.orbit import Elements, Equinoctial
 from course_lib.satellite.environment.forces import ExternalForces
 from course_lib.satellite.gravity.field import Field, require_field
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.propagators.averaging import EAST, A, mean_rates, short_period
 
-LARGEST_DRIFT = 0.02
-"""Of the Earth's rotation: 7.2° a day, or about 560 km in a."""
-
+LARGEST_DRIFT = 0.02  # of the Earth's rotation rate: 7.2° a day, or about 560 km in a
 LARGEST_ECCENTRICITY = 0.1
-
-DRIFT_PASSES = 5
-"""Corrections of a, to get the drift that is asked for. The first is at most 1.3 %."""
-
-RIPPLE_PASSES = 3
-"""Subtractions of the short-period terms, to get the mean elements. Each gains four digits."""
+DRIFT_ITERATIONS = 5  # corrections of a, to get the drift asked for; the first is at most 1.3 %
+MEAN_ITERATIONS = 3  # subtractions of the short-period terms, each of which gains four digits
 
 
 def mean_elements(
     r: ArrayLike, v: ArrayLike, field: Field = EGM96, rotation_angle: Real = 0.0
 ) -> Equinoctial:
-    """The elements with their short-period terms removed. The mean longitude is inertial."""
+    """The mean equinoctial elements: the osculating ones minus δc of Workbook (11.7).
+
+    The orbit must be near-synchronous. The mean longitude is measured from the inertial x axis.
+
+    Parameters
+    ----------
+    r, v : array_like, shape (..., 3)
+        Inertial positions (km) and velocities (km/s).
+    field : Field
+        The Earth's gravity field.
+    rotation_angle : array_like
+        The angle from the x axis to Greenwich at the time of each state, in radians.
+    """
     require_field(field)
-    orbit = Elements.from_state(r, v, field._units)
+    r = validation.vectors("r", r, field._units.of(LENGTH))
+    v = validation.vectors("v", v, field._units.of(SPEED))
+    orbit = Elements.from_state(r, v, field.mu)
     require_near_synchronous(orbit, field)
     (angle,) = validation.together(orbit.shape, RADIAN, rotation_angle=rotation_angle)
     return as_equinoctial(to_mean(orbit, angle, field), angle, field)
@@ -49,9 +54,20 @@ def synchronous_state(
     field: Field = EGM96,
     rotation_angle: float = 0.0,
 ) -> tuple[Array, Array]:
-    """The state whose mean east longitude and its rate (rad/s) are ``longitude`` and ``drift``.
+    """The inertial r (km) and v (km/s) of a near-synchronous orbit with given mean elements.
 
-    The other arguments are mean elements too. With no drift, the satellite is released at rest.
+    Parameters
+    ----------
+    longitude, inclination, raan, argp : float
+        The mean east longitude, and the mean i, Ω and ω, in radians.
+    e : float
+        The mean eccentricity.
+    drift : float
+        The rate of the mean east longitude, in rad/s. With 0, the satellite is released at rest.
+    field : Field
+        The Earth's gravity field.
+    rotation_angle : float
+        The angle from the x axis to Greenwich, in radians.
     """
     require_field(field)
     east = require_longitude(longitude)
@@ -64,7 +80,7 @@ def synchronous_state(
     require_near_synchronous(orbit, field)
     guess = Equinoctial.from_classical(orbit, retrograde=False)
     mean = np.array([guess.a, guess.ex, guess.ey, guess.ix, guess.iy, east])
-    for _ in range(DRIFT_PASSES):
+    for _ in range(DRIFT_ITERATIONS):
         excess_drift = mean_rates(mean, field)[EAST] - drift
         mean[A] *= 1 + excess_drift / (1.5 * field.rotation_rate)  # since Δn/n = −(3/2) Δa/a
     return to_state(mean, validation.finite("rotation_angle", rotation_angle, RADIAN), field)
@@ -73,16 +89,12 @@ def synchronous_state(
 def to_mean(
     orbit: Elements, angle: Array, field: Field, external: ExternalForces | None = None
 ) -> Array:
-    """The slow variables of ``averaging``: the osculating ones, less their ripple.
-
-    The ripple depends on the mean elements that we are looking for, so we iterate.
-    """
+    """The mean elements of ``averaging``. We iterate, as the short-period terms depend on them."""
     now = Equinoctial.from_classical(orbit, retrograde=False)
     east = now.mean_longitude - angle
     osculating = vector(now.a, now.ex, now.ey, now.ix, now.iy, east)
-    rows = osculating.reshape(-1, 6)
-    mean = rows
-    for _ in range(RIPPLE_PASSES):
+    mean = rows = osculating.reshape(-1, 6)
+    for _ in range(MEAN_ITERATIONS):
         mean = rows - short_period(mean, np.ravel(angle), field, external)
     return mean.reshape(osculating.shape)
 
@@ -90,14 +102,14 @@ def to_mean(
 def to_state(
     mean: Array, angle: Array, field: Field, external: ExternalForces | None = None, t: Real = 0.0
 ) -> tuple[Array, Array]:
-    """r and v from the slow variables, with their ripple put back."""
-    ripple = short_period(mean.reshape(-1, 6), np.ravel(angle), field, external, t)
-    return as_equinoctial(mean + ripple.reshape(mean.shape), angle, field).state()
+    """r and v from the mean elements, with the short-period terms added."""
+    terms = short_period(mean.reshape(-1, 6), np.ravel(angle), field, external, t)
+    return as_equinoctial(mean + terms.reshape(mean.shape), angle, field).state()
 
 
-def as_equinoctial(slow: Array, angle: Array, field: Field) -> Equinoctial:
-    a, ex, ey, ix, iy, east = np.moveaxis(slow, -1, 0)
-    return Equinoctial(a, ex, ey, ix, iy, wrap(east + angle), field._units)
+def as_equinoctial(elements: Array, angle: Array, field: Field) -> Equinoctial:
+    a, ex, ey, ix, iy, east = np.moveaxis(elements, -1, 0)
+    return Equinoctial(a, ex, ey, ix, iy, wrap(east + angle), field.mu)
 
 
 def require_longitude(longitude: Real) -> Array:

@@ -1,8 +1,8 @@
-"""The averaged equations, solved an arc of months at a time. Not in the workbook.
+"""Solving the averaged equations by Picard–Chebyshev iteration. Not in the workbook.
 
-Picard's iteration guesses the whole arc, finds the rates along the guess, and integrates them to
-get a better one. The rates are taken at Chebyshev's nodes and integrated as a polynomial. Each pass
-is one call for all the nodes, where a stepping method pays numpy's overhead at every instant.
+Picard's iteration guesses the elements along an arc of some months, finds the rates along that
+guess, and integrates them to get a better guess. The rates are evaluated at Chebyshev nodes and
+integrated as a polynomial. One numpy call serves all the nodes, which is much faster than stepping.
 """
 
 import math
@@ -20,37 +20,24 @@ from course_lib.satellite.gravity.field import Field
 from course_lib.satellite.propagators.averaging import EAST, A, mean_rates
 
 
-class Plan(NamedTuple):
-    """The longest arc in days, its nodes, and the error allowed in it, in radians."""
-
-    days: float
-    nodes: int
-    tolerance: float
+class Settings(NamedTuple):
+    days: float  # the length of the longest arc
+    nodes: int  # in that arc
+    tolerance: float  # radians
 
 
-WITHOUT_MOON = Plan(days=400, nodes=24, tolerance=1e-10)
-WITH_MOON = Plan(days=125, nodes=80, tolerance=1e-7)
-
+WITHOUT_MOON = Settings(days=400, nodes=24, tolerance=1e-10)
+WITH_MOON = Settings(days=125, nodes=80, tolerance=1e-7)
 FEWEST_NODES = 10
-MOST_PASSES = 25
-SHORTEST_DAYS = 2
-"""An arc that converges is kept at this length, even if a shadow's edge has made it rough."""
-
-GROWTH = 1.25
-"""After an arc succeeds, the next may be this much longer."""
-
-TAIL = 3
-"""The last terms of a polynomial, from which its error is judged."""
+MOST_ITERATIONS = 25
+SHORTEST_DAYS = 2  # So short an arc is accepted if it converges, even if eclipses make it rough.
+GROWTH = 1.25  # After an arc succeeds, the next may be longer by this factor.
+TAIL = 3  # The error of a Chebyshev series is estimated from this many of its last terms.
 
 
-class Arc(NamedTuple):
-    """The change of the elements as a Chebyshev series, (terms, 6), and a measure of its error."""
-
-    series: Array
-    roughness: float
-
-
-def by_arcs(start: Array, times: Array, field: Field, external: ExternalForces | None) -> Array:
+def integrate_mean_elements(
+    start: Array, times: Array, field: Field, external: ExternalForces | None
+) -> Array:
     """The mean elements at times of either sign and in any order, from those at t = 0."""
     result = np.empty((*times.shape, 6))
     result[times == 0] = start
@@ -58,88 +45,83 @@ def by_arcs(start: Array, times: Array, field: Field, external: ExternalForces |
         chosen = direction * times > 0
         if chosen.any():
             spans, order = np.unique(abs(times[chosen]), return_inverse=True)
-            result[chosen] = _one_way(start, spans, direction, field, external)[order]
+            result[chosen] = _one_direction(start, spans, direction, field, external)[order]
     return result
 
 
-def _one_way(
+def _one_direction(
     start: Array, spans: Array, direction: int, field: Field, external: ExternalForces | None
 ) -> Array:
-    """``spans`` are distances from t = 0, in increasing order."""
-    plan = WITH_MOON if external else WITHOUT_MOON
+    """``spans`` are the values of |t|, in increasing order."""
+    days, most_nodes, tolerance = WITH_MOON if external else WITHOUT_MOON
     day = TURN / field.rotation_rate
     result = np.empty((len(spans), 6))
-    length = plan.days * day
+    length = days * day
     reached = 0.0
     with Progress("integrating", spans[-1]) as progress:
         while reached < spans[-1]:
             end = min(reached + length, spans[-1])
             tried = end - reached
-            nodes = max(FEWEST_NODES, math.ceil(plan.nodes * math.sqrt(tried / length)))
+            nodes = max(FEWEST_NODES, math.ceil(most_nodes * math.sqrt(tried / length)))
             ends = direction * reached, direction * end
-            arc = _picard(start, *ends, nodes, plan.tolerance, field, external)
+            series, error = _one_arc(start, ends, nodes, tolerance, field, external)
 
             is_shortest = length <= SHORTEST_DAYS * day
-            if arc is None and is_shortest:
+            if series is None and is_shortest:
                 raise Stalled(
-                    f"the mean elements run wild about {direction * reached / day:.0f} days into "
-                    'this coast, so the forces are too strong to average; use method="cowell"'
+                    f"the mean elements diverge about {ends[0] / day:.0f} days after the start or "
+                    'the last burn, so the forces are too strong to average; use method="cowell"'
                 )
-            if arc is None or (arc.roughness > plan.tolerance and not is_shortest):
+            if series is None or (error > tolerance and not is_shortest):
                 length = tried / 2
                 continue
 
             inside = slice(*np.searchsorted(spans, [reached, end], side="right"))
             x = 2 * (spans[inside] - reached) / tried - 1
-            result[inside] = start + chebyshev.chebvander(x, nodes) @ arc.series
-            start = start + arc.series.sum(axis=0)  # Every Chebyshev polynomial is 1 at the end.
+            result[inside] = start + chebyshev.chebvander(x, nodes) @ series
+            start = start + series.sum(axis=0)  # Every Chebyshev polynomial is 1 at the end.
             reached = end
-            length = min(GROWTH * length, plan.days * day)
+            length = min(GROWTH * length, days * day)
             progress(reached)
     return result
 
 
-def _picard(
+def _one_arc(
     start: Array,
-    first: float,
-    last: float,
+    ends: tuple[float, float],
     nodes: int,
     tolerance: float,
     field: Field,
     external: ExternalForces | None,
-) -> Arc | None:
-    """One arc, or None if the iteration does not settle."""
-    x, to_series, to_nodes = _integrals(nodes)
-    half = (last - first) / 2
-    t = first + half * (x + 1)
+) -> tuple[Array | None, float]:
+    """The change of the elements as a Chebyshev series (None if it diverges), and its error."""
+    x, to_series, to_nodes = _integration_matrices(nodes)
+    half = (ends[1] - ends[0]) / 2
+    t = ends[0] + half * (x + 1)
     to_radians = np.array([1 / start[A], 1, 1, 1, 1, 1])
-
-    def mean_motion(a: Array) -> Array:
-        return np.sqrt(field.mu / a**3)
-
     mean = np.tile(start, (nodes, 1))
     with np.errstate(all="ignore"):
-        for _ in range(MOST_PASSES):
+        for _ in range(MOST_ITERATIONS):
             rates = mean_rates(mean, field, external, t)
-            # The longitude takes its drift from the new a at once, which halves the passes.
+            # Using the new a for the mean motion at once halves the number of iterations.
             a = start[A] + half * (to_nodes @ rates[:, A])
-            rates[:, EAST] += mean_motion(a) - mean_motion(mean[:, A])
+            rates[:, EAST] += np.sqrt(field.mu / a**3) - np.sqrt(field.mu / mean[:, A] ** 3)
             better = start + half * (to_nodes @ rates)
             change = np.max(abs(better - mean) * to_radians)
             mean = better
             if not np.isfinite(change):
-                return None
+                break
             if change < tolerance:
                 series = half * (to_series @ rates)
-                return Arc(series, np.max(abs(series[-TAIL:]) * to_radians))
-    return None
+                return series, np.max(abs(series[-TAIL:]) * to_radians)
+    return None, math.inf
 
 
 @cache
-def _integrals(nodes: int) -> tuple[Array, Array, Array]:
-    """The nodes, from −1 to 1, and two matrices that integrate from −1 what is given at them.
+def _integration_matrices(nodes: int) -> tuple[Array, Array, Array]:
+    """The nodes, from −1 to 1, and two matrices that integrate a function given at the nodes.
 
-    The first gives the integral's Chebyshev series, and the second its values at the nodes.
+    The first gives the integral from −1 as a Chebyshev series, and the second at the nodes.
     """
     x = chebyshev.chebpts2(nodes)
     interpolate = np.linalg.inv(chebyshev.chebvander(x, nodes - 1))

@@ -1,1 +1,1 @@
-"""Fly, observe, estimate, burn. Workbook chapter 16; the loop of Matsushima's figure 1."""
+"""Station keeping: measure, estimate, manoeuvre. Workbook chapter 16; Matsushima's figure 1."""

@@ -11,41 +11,35 @@ from course_lib._support.arrays import Array
 from course_lib._support.units import PURE, SECOND, plain_numbers
 from course_lib.satellite.environment.sun_moon import DAY
 from course_lib.satellite.propagators.burns import Burn, in_order
-from course_lib.satellite.station_keeping.sensors import Readings, require_noise, sightings
-from course_lib.satellite.station_keeping.station import (
-    DRIFT,
-    EAST,
-    EX,
-    EY,
-    HORIZON,
-    IX,
-    IY,
-    Station,
-)
+from course_lib.satellite.station_keeping.sensors import Readings, measured_offsets, require_noise
+from course_lib.satellite.station_keeping.station import DRIFT, EAST, EX, EY, HORIZON, IX, Station
 from course_lib.satellite.station_keeping.thrusters import PERFECT, Thrusters, require_thrusters
 
-LONGEST_FORECAST = HORIZON + 5 * DAY
-"""A throw is followed for up to ``HORIZON`` from its burn, which may itself be some days ahead."""
-
-FEWEST_READINGS = 6
-SHORTEST_ARC = DAY / 2
-
-LEAST_NOISE = 1e-5
-"""In radians, about the error of the model. Against a burn, no reading is trusted more."""
+LONGEST_FORECAST = HORIZON + 5 * DAY  # a whole drift cycle, from a burn that is some days ahead
+MODEL_ERROR = 1e-5  # radians. In fitting a burn's errors, no reading is trusted more than this.
 
 Estimator = Callable[[Array, Array, Array, Array], ArrayLike]
-"""``estimator(t, alpha, east, north)``: the six elements at t = 0 that fit Workbook (16.4).
 
-The readings have had the motion due to the forces and the planned burns taken out of them.
-"""
+
+def least_squares(A: Array, y: Array, s: float) -> tuple[Array, Array]:
+    """Workbook (16.9): the fit x and its covariance, for readings y of standard deviation s."""
+    inverse = np.linalg.inv(A.T @ A)
+    return inverse @ (A.T @ y), s**2 * inverse
 
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """What the controller knows at ``time``: the mean elements of ``Station``, in its order.
+    """The orbit as the controller knows it: the result of ``determine_orbit``.
 
-    ``covariance`` is what the sensors' noise and the errors of the ``thrusters`` cause. It leaves
-    out the error of the model.
+    Parameters
+    ----------
+    station, thrusters : Station, Thrusters
+        The models of the motion and of the burns' errors.
+    time : float
+        Seconds from the station's start.
+    elements, covariance : ndarray, shapes (6,) and (6, 6)
+        The mean elements of ``Station`` at that time, in rad and rad/s, and their covariance. It
+        includes the errors of the sensors and thrusters, but not those of the model.
     """
 
     station: Station = field(repr=False)
@@ -60,40 +54,40 @@ class Estimate:
 
     @property
     def east(self) -> float:
-        """The mean longitude less the station's, in radians."""
+        """The mean longitude minus the station's, in radians."""
         return float(self.elements[EAST])
 
     @property
     def drift(self) -> float:
-        """Its rate, in rad/s."""
+        """The rate of the mean longitude, in rad/s."""
         return float(self.elements[DRIFT])
 
     @property
     def eccentricity(self) -> Array:
-        """e (cos ϖ, sin ϖ). Workbook (16.3)."""
+        """The eccentricity vector, e (cos ϖ, sin ϖ). Workbook (16.3)."""
         return np.array([self.elements[EX], self.elements[EY]])
 
     @property
     def inclination(self) -> Array:
-        """i (cos Ω, sin Ω). Workbook (16.3)."""
-        return np.array([self.elements[IX], self.elements[IY]]) + self.station._pole(self.time)
+        """The inclination vector, i (cos Ω, sin Ω), in radians. Workbook (16.3)."""
+        return self.elements[IX:] + self.station._reference_inclination(self.time)
 
     def when_at(self, right_ascension: float) -> float:
-        """The next time at which the satellite is in that direction from the Earth."""
+        """The next time, in seconds, at which the satellite has this right ascension (rad)."""
         return self.station.when_at(right_ascension, self.time)
 
     def forecast(self, times: ArrayLike, burns: Iterable[Burn] = ()) -> tuple[Array, Array]:
-        """East and north of the station at later times, given these burns. Not averaged."""
+        """Radians east and north of the station at times in seconds, with the daily oscillation."""
         times = validation.finite("times", times, SECOND)
         within = (times >= 0) & (times <= self.time + LONGEST_FORECAST)
-        advice = "out of reach; give seconds from the start, up to 120 days after the estimate"
+        advice = "out of range; give seconds from the start, up to 120 days after the estimate"
         validation.require(within, "times", times, advice)
         offsets = self.station.offsets(self.elements, self.time, times.ravel(), in_order(burns))
         east, north, _ = offsets.T
         return east.reshape(times.shape), north.reshape(times.shape)
 
     def uncertainty(self, times: Array, burns: Iterable[Burn] = ()) -> tuple[Array, Array]:
-        """The standard deviations of that forecast, for an array of times."""
+        """The standard deviations of ``forecast``, in radians, for an array of times."""
         times = np.atleast_1d(validation.finite("times", times, SECOND))
         rows = self.station.partials(times, self.time)
         variances = np.sum((rows @ self.covariance) * rows, axis=-1)  # row · covariance · row
@@ -113,27 +107,37 @@ def determine_orbit(
     thrusters: Thrusters = PERFECT,
     estimator: Estimator | None = None,
 ) -> Estimate:
-    """The orbit at the last reading, given the ``burns`` that were planned during the readings.
+    """The mean elements at the last reading, by weighted least squares. Workbook (16.9).
 
-    Workbook (16.9), with a weight w for each reading: x = (AᵀwA)⁻¹ Aᵀw y. If the ``thrusters``
-    are not perfect, the three errors of each burn are fitted too.
-
-    Your own ``estimator(t, alpha, east, north)`` may find the elements; see Workbook chapter 16.
-    The covariance is then still that of our fit.
+    Parameters
+    ----------
+    station : Station
+        The model of the motion.
+    readings, noise : Readings, float
+        The result of ``read_sensors``, and the sensors' standard deviation in radians.
+    burns : iterable of Burn
+        The burns that were planned during the readings.
+    thrusters : Thrusters
+        Unless they are perfect, the three errors of each burn are fitted too.
+    estimator : callable, optional
+        Your own ``estimator(t, alpha, east, north)``, which returns the six elements at t = 0 that
+        fit Workbook (16.4). The effects of the forces and the planned burns have been subtracted
+        from the readings that it is given. The covariance still comes from the library's fit.
     """
     noise = require_noise(noise)
     require_thrusters(thrusters)
     times = validation.finite("readings.times", readings.times, SECOND)
     sun = validation.vectors("readings.sun", readings.sun)
     earth = validation.vectors("readings.earth", readings.earth)
-    if len(times) < FEWEST_READINGS or np.ptp(times) < SHORTEST_ARC:
-        raise ValueError("the readings do not fix an orbit; give at least six, over half a day")
-    first = float(times.min())
-    last = float(times.max())
+    if len(times) < 6 or np.ptp(times) < DAY / 2:
+        raise ValueError(
+            "the readings do not determine an orbit; give six or more, over half a day"
+        )
+    first, last = float(times.min()), float(times.max())
     burns = [burn for burn in in_order(burns) if first <= burn.time < last]
-    seen, weights = sightings(station, Readings(times, sun, earth))
+    seen, weights = measured_offsets(station, Readings(times, sun, earth))
 
-    # The model is linear, so one step from any guess is the solution. Ours starts on station.
+    # The model is linear, so one step from any guess is the solution. Our guess starts on station.
     on_station = np.zeros(6)
     expected = station.offsets(on_station, first, times, burns)[:, :2]  # east and north
     guess = station.advance(on_station, first, last, burns)
@@ -146,33 +150,29 @@ def determine_orbit(
         effects = _effects_of_errors(station, thrusters, burn, times)
         effects[times > burn.time] = 0
         A = np.hstack([A, -effects.reshape(-1, 3)])
-    At_w = A.T * weights.ravel()
+    root_weights = np.sqrt(weights.ravel())
 
-    # What we know of the thrusters is one more reading of each error: 0 ± 1.
-    known = np.full(A.shape[1], max(noise, LEAST_NOISE) ** 2)
-    known[:6] = 0
-    inverse = np.linalg.inv(At_w @ A + np.diag(known))[:6]
-    if estimator is None:
-        correction = inverse @ (At_w @ y)
-    else:
+    # What we know of the thrusters counts as one more reading of each error, 0 ± 1.
+    prior = max(noise, MODEL_ERROR) * np.eye(A.shape[1])[6:]
+    A = np.vstack([A * root_weights[:, None], prior])
+    y = np.concatenate([y * root_weights, np.zeros(len(prior))])
+    x, covariance = least_squares(A, y, noise)
+    if estimator is not None:
         sunlit = weights[:, 0] > 0
         alpha = station.right_ascension(times[sunlit])
-        correction = _own_fit(estimator, times[sunlit] - last, alpha, *(seen - expected)[sunlit].T)
-    return Estimate(station, last, guess + correction, noise**2 * inverse[:, :6], thrusters)
+        x = _call_estimator(estimator, times[sunlit] - last, alpha, *(seen - expected)[sunlit].T)
+    return Estimate(station, last, guess + x[:6], covariance[:6, :6], thrusters)
 
 
 def _effects_of_errors(station: Station, thrusters: Thrusters, burn: Burn, times: Array) -> Array:
-    """The free motion east and north, (k, 2, 3), that each of a burn's three errors starts."""
+    """The free motion east and north, (k, 2, 3), that each of a burn's three errors causes."""
     T, N, W = thrusters._errors(burn).T
-    kicks = np.array(station._rates(burn.time, R=-N, S=T, W=W))
-    return station.partials(times, burn.time) @ kicks
+    return station.partials(times, burn.time) @ station._rates(burn.time, R=-N, S=T, W=W)
 
 
-def _own_fit(estimator: Estimator, *readings: Array) -> Array:
+def _call_estimator(estimator: Estimator, *readings: Array) -> Array:
     if not callable(estimator):
-        raise ValueError(
-            f"estimator is {estimator!r}; give a function estimator(t, alpha, east, north)"
-        )
+        raise ValueError(f"estimator is {estimator!r}; give a function of t, alpha, east and north")
     elements = validation.finite("the estimator's result", estimator(*readings), PURE)
     if elements.shape != (6,):
         raise ValueError(

@@ -1,8 +1,8 @@
-"""What a run of station keeping gives back. Workbook chapter 16."""
+"""The result of station keeping, and the reason for any failure. Workbook chapter 16."""
 
 import math
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,31 +10,16 @@ from course_lib._support.arrays import Array, unit
 from course_lib._support.console import printable
 from course_lib.dates import calendar_date
 from course_lib.orbit import Elements
-from course_lib.satellite.environment.sun_moon import DAY, METRES_PER_KM
+from course_lib.satellite.environment.sun_moon import DAY, HOURS_IN_DAY, METRES_PER_KM, calendar_day
 from course_lib.satellite.propagators.burns import Burn
 from course_lib.satellite.station_keeping.estimation import Estimate
-from course_lib.satellite.station_keeping.station import (
-    DRIFT,
-    EAST,
-    EX,
-    EY,
-    HOURS_IN_DAY,
-    REACH,
-    Station,
-)
+from course_lib.satellite.station_keeping.station import DRIFT, EAST, EX, EY, MODEL_RANGE, Station
 
-NOISE_TO_BLAME = 0.5
-"""A lost box is put down to the noise if three standard deviations fill this part of it."""
-
-SWING_TO_BLAME = 0.6
-"""Failing that, it is put down to the eccentricity if the daily swing fills this part."""
-
-ERROR_TO_BLAME = 0.2
+# A cause is blamed for a failure if it fills more than this fraction of the box.
+NOISE_TO_BLAME = 0.5  # three standard deviations of the estimate
+OSCILLATION_TO_BLAME = 0.6  # the daily oscillation in longitude
+ERROR_TO_BLAME = 0.2  # the displacement caused by the error of a recent burn
 RECENT = 6 * DAY
-"""A burn so recent is blamed if its error has carried the satellite this part of the box."""
-
-DAYS_TO_STOP = 1
-"""A satellite is said to be passing through if it drifts from centre to wall in fewer days."""
 
 
 class Failure(NamedTuple):
@@ -46,13 +31,21 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Run:
-    """The true track at every hour, the burns, and the estimates from which they were planned.
+    """The result of ``keep_station``. If the satellite leaves the box, the track ends there.
 
-    ``east`` and ``north`` are radians from the station, and ``r`` is inertial, in km. ``state`` is
-    (r, v) at t = 0. If the box is lost, everything ends there and ``failure`` says why.
-
-    ``burns`` are as they were made, errors and all, and ``planned`` as they were asked for; the
-    costs are those of the plan. ``elements`` are the true mean elements of ``Station``, (k, 6).
+    Parameters
+    ----------
+    station, box : Station, float
+        The station, and the half-width of the deadband in radians.
+    state : (r, v)
+        The inertial state at t = 0, in km and km/s.
+    times, r, east, north, elements : ndarray
+        The true track at every hour: seconds, inertial positions in km, radians from the station,
+        and the six mean elements of ``Station``.
+    burns, planned : tuple of Burn
+        The burns as they were made, with their errors, and as planned. The costs use the plan.
+    estimates : tuple of Estimate
+        The estimates from which the burns were planned.
     """
 
     station: Station
@@ -73,158 +66,144 @@ class Run:
 
     @property
     def mean_east(self) -> Array:
-        """The true mean longitude less the station's, at every hour."""
+        """The true mean longitude minus the station's, in radians, at every hour."""
         return self.elements[:, EAST]
 
     @property
     def eccentricity(self) -> Array:
-        """The true mean e (cos ϖ, sin ϖ) at every hour, (len(times), 2)."""
+        """The true mean eccentricity vector e (cos ϖ, sin ϖ) at every hour, (len(times), 2)."""
         return self.elements[:, [EX, EY]]
 
     @property
     def held(self) -> bool:
+        """Whether the satellite stayed in the box."""
         if self.station.inclined:
             return bool(abs(self.mean_east[-1]) <= self.box)
         return bool(max(abs(self.east[-1]), abs(self.north[-1])) <= self.box)
 
     @property
     def failure(self) -> Failure | None:
+        """The ``date`` and ``reason`` of leaving the box, or None if it was held."""
         if self.held:
             return None
         return Failure(calendar_date(self.station.epoch + self.times[-1] / DAY), self._reason())
 
     @property
     def east_west_dv(self) -> float:
-        """The sum of the burns' parts in the plane of the orbit, in km/s."""
+        """The sum of the burns' components in the plane of the orbit, in km/s."""
         return math.fsum(math.hypot(burn.tangential, burn.inward) for burn in self.planned)
 
     @property
     def north_south_dv(self) -> float:
-        """The sum of their parts across it."""
+        """The sum of the burns' components normal to the orbit, in km/s."""
         return math.fsum(abs(burn.normal) for burn in self.planned)
 
     @property
     def inclination(self) -> Array:
-        """The true i (cos Ω, sin Ω) during each hour, (len(times) − 1, 2)."""
+        """The true inclination vector during each hour, in radians, (len(times) − 1, 2)."""
         # The normal to the orbit is (sin i sin Ω, −sin i cos Ω, cos i).
         x, y, z = unit(np.cross(self.r[:-1], self.r[1:])).T
         i = np.arctan2(np.hypot(x, y), z)
         return np.transpose([-y, x] / np.sinc(i / np.pi))  # divided by (sin i)/i
 
     def __repr__(self) -> str:
-        box = f"The box of ±{np.degrees(self.box):.3g}°"
+        box = f"The box of ±{_angle(self.box, 3)}"
         if self.station.inclined:
             box += " in mean longitude"
         days = _count(round(self.times[-1] / DAY), "day")
-        failure = self.failure
-        if failure is None:
-            verdict = f"{box} was held for {days}."
-        else:
-            day = failure.date[: len("YYYY-MM-DD")]
-            verdict = f"{box} was lost on {day}, after {days}: {failure.reason}."
+        verdict = f"{box} was held for {days}."
+        if not self.held:
+            day = calendar_day(self.station.epoch + self.times[-1] / DAY)
+            verdict = f"{box} was lost on {day}, after {days}: {self._reason()}."
         in_plane = [burn for burn in self.planned if burn.tangential or burn.inward]
         across_plane = [burn for burn in self.planned if burn.normal]
         return printable(
             f"{verdict}\n"
-            f"east–west:   {_bill(self.east_west_dv, in_plane)}\n"
-            f"north–south: {_bill(self.north_south_dv, across_plane)}"
+            f"east–west:   {_cost(self.east_west_dv, in_plane)}\n"
+            f"north–south: {_cost(self.north_south_dv, across_plane)}"
         )
 
     def _reason(self) -> str:
-        """The likeliest cause of the loss of the box."""
+        """The most likely reason why the satellite left the box."""
         east = self.mean_east if self.station.inclined else self.east
-        sideways = abs(east[-1]) > self.box
-        if sideways:
-            offset = east[-1]
-            side = "east" if offset > 0 else "west"
-        else:
-            offset = self.north[-1]
-            side = "north" if offset > 0 else "south"
+        in_longitude = abs(east[-1]) > self.box
+        offset = east[-1] if in_longitude else self.north[-1]
+        positive, negative = ("east", "west") if in_longitude else ("north", "south")
+        side = positive if offset > 0 else negative
         left = f"the satellite left to the {side}"
-        unfit = self._unfit_start()
+        faults = self._faults_of_start()
         if len(self.times) == 1:
-            outside = f"{np.degrees(abs(offset)):.3g}° to the {side}"
-            return f"the satellite starts outside it, {outside}{unfit}"
+            return f"the satellite starts outside it, {_angle(offset, 3)} to the {side}{faults}"
         if not self.estimates:
-            return f"{left} on an orbit too far from geostationary to be controlled{unfit}"
-        if unfit and len(self.estimates) == 1:
-            return left + unfit
+            return f"{left} on an orbit too far from geostationary to be controlled{faults}"
+        if faults and len(self.estimates) == 1:
+            return left + faults
 
         east_sigma, north_sigma = self.estimates[-1].uncertainty(self.times[-1:])
-        sigma = east_sigma[0] if sideways else north_sigma[0]
+        sigma = east_sigma[0] if in_longitude else north_sigma[0]
         if 3 * sigma > NOISE_TO_BLAME * self.box:
-            return (
-                f"{left}, since its place was known only to {np.degrees(sigma):.2g}°; widen the "
-                "box or lower the noise"
-            )
-        if not sideways:
+            advice = "widen the box or lower the noise"
+            return f"{left}, since its position was known only to {_angle(sigma)}; {advice}"
+        if not in_longitude:
             return f"{left}, since the burns did not keep its inclination within the box"
-
         if cause := self._burn_error(offset):
             return f"{left}, since {cause}"
 
-        # Split the last day's longitude into a steady drift and a swing about it.
+        # Split the last day's longitude into a steady drift and an oscillation about it.
         last_day = east[-(HOURS_IN_DAY + 1) :]
-        steady = np.linspace(last_day[0], last_day[-1], len(last_day))
-        swing = np.ptp(last_day - steady) / 2
-        drift = abs(last_day[-1] - last_day[0])
+        amplitude = np.ptp(last_day - np.linspace(last_day[0], last_day[-1], len(last_day))) / 2
+        drift = f"a drift of {_angle(last_day[-1] - last_day[0])} a day"
+        oscillation = f"a daily oscillation of ±{_angle(amplitude)}"
         if self.station.inclined:
             fault = "the burns left it with" if self.planned else "no burn was made to stop"
-            return f"{left}, since {fault} a drift of {np.degrees(drift):.2g}° a day"
-        if swing > SWING_TO_BLAME * self.box:
-            return (
-                f"{left}, since its eccentricity alone swings it by ±{np.degrees(swing):.2g}° a "
-                "day; widen the box or lower the eccentricity"
-            )
-        against_acceleration = offset * self.station.acceleration < 0
-        if against_acceleration and self.east_west_dv > 0:
-            return (
-                f"{left}, against its acceleration: the burns threw it too far for a daily swing "
-                f"of ±{np.degrees(swing):.2g}°"
-            )
-        return (
-            f"{left}, since the burns did not allow for a drift of {np.degrees(drift):.2g}° a day "
-            f"and a daily swing of ±{np.degrees(swing):.2g}°"
-        )
+            return f"{left}, since {fault} {drift}"
+        if amplitude > OSCILLATION_TO_BLAME * self.box:
+            advice = "widen the box or lower the eccentricity"
+            return f"{left}, since its eccentricity alone gives {oscillation}; {advice}"
+        if offset * self.station.acceleration < 0 and self.east_west_dv > 0:
+            return f"{left}, against its acceleration: the burns sent it too far for {oscillation}"
+        return f"{left}, since the burns did not allow for {drift} and {oscillation}"
 
-    def _unfit_start(self) -> str:
-        """What was wrong with the first orbit, if anything, as the end of a sentence."""
+    def _faults_of_start(self) -> str:
+        """What was wrong with the initial orbit, if anything, as the end of a sentence."""
         orbit = Elements.from_state(*self.state, self.station.field.mu)
-        faults = []
-        drift = self.elements[0, DRIFT] * DAY if len(self.elements) else 0.0
-        if abs(drift) * DAYS_TO_STOP > self.box:
-            faults.append(
-                f"it is passing through, at {np.degrees(abs(drift)):.2g}° a day, so start from a "
-                "date when it had stopped"
-            )
-        swing = f"its eccentricity swings it by ±{np.degrees(2 * orbit.e):.2g}° a day"
+        faults = ""
+        daily_drift = self.elements[0, DRIFT] * DAY if len(self.elements) else 0.0
+        if abs(daily_drift) > self.box:
+            advice = "so start from a date when it had stopped"
+            faults += f"; it is passing through, at {_angle(daily_drift)} a day, {advice}"
+        eccentric = f"its eccentricity gives a daily oscillation of ±{_angle(2 * orbit.e)}"
         if self.station.inclined:
-            if 2 * orbit.e > REACH:
-                faults.append(f"{swing}, and the estimator reaches {np.degrees(REACH):.0f}°")
-        elif orbit.i > self.box or 2 * orbit.e > SWING_TO_BLAME * self.box:
-            tilt = f"its orbit is inclined at {np.degrees(orbit.i):.3g}°"
-            cure = "so widen the box or give inclined=True, which holds the mean longitude alone"
-            faults.append(f"{tilt if orbit.i > self.box else swing}, {cure}")
-        return "".join(f"; {fault}" for fault in faults)
+            if 2 * orbit.e > MODEL_RANGE:
+                faults += f"; {eccentric}, and the estimator works only to {_angle(MODEL_RANGE)}"
+        elif orbit.i > self.box or 2 * orbit.e > OSCILLATION_TO_BLAME * self.box:
+            inclined = f"its orbit is inclined at {_angle(orbit.i, 3)}"
+            advice = "so widen the box or give inclined=True, which holds only the mean longitude"
+            faults += f"; {inclined if orbit.i > self.box else eccentric}, {advice}"
+        return faults
 
     def _burn_error(self, offset: float) -> str:
-        """The error of a recent burn, if without it the satellite would be well inside."""
+        """Describe the error of a recent burn, if it moved the satellite far towards the edge."""
         end = self.times[-1]
-        for asked, made in zip(self.planned[::-1], self.burns[::-1], strict=False):
+        for planned, made in zip(self.planned[::-1], self.burns[::-1], strict=False):
             if end - made.time > RECENT:
                 break
-            error = made.tangential - asked.tangential
-            carried = -3 * error / self.station.radius * (end - made.time)  # Workbook (16.5)
-            if carried * np.sign(offset) > ERROR_TO_BLAME * self.box:
+            error = made.tangential - planned.tangential
+            moved = -3 * error / self.station.radius * (end - made.time)  # Workbook (16.5)
+            if moved * np.sign(offset) > ERROR_TO_BLAME * self.box:
                 return (
-                    f"a burn of {METRES_PER_KM * asked.size:.2g} m/s erred by "
-                    f"{METRES_PER_KM * abs(error):.2g} m/s along the path, which carried it "
-                    f"{np.degrees(abs(carried)):.2g}°; make smaller burns, or leave more room"
+                    f"a burn of {METRES_PER_KM * planned.size:.2g} m/s had an along-track error of "
+                    f"{METRES_PER_KM * abs(error):.2g} m/s, which moved it by {_angle(moved)}; "
+                    "make smaller burns, or leave a wider margin"
                 )
         return ""
 
 
-def _bill(dv: float, burns: list[Burn]) -> str:
+def _angle(radians: Any, figures: int = 2) -> str:
+    return f"{np.degrees(abs(radians)):.{figures}g}°"
+
+
+def _cost(dv: float, burns: list[Burn]) -> str:
     return f"{METRES_PER_KM * dv:5.1f} m/s in {_count(len(burns), 'burn')}"
 
 

@@ -1,14 +1,14 @@
-"""The averaged model of a satellite that stays near one place on the geostationary ring.
+"""A linear model of a satellite near its geostationary station. Workbook chapter 16.
 
-So near its station, the satellite feels what it would feel on the station itself. Gauss's
-equations then have right-hand sides that depend on the time alone, and are integrated once. Every
-possible motion is that *forced* motion plus a free one, which is linear in six mean elements:
+Near its station, the satellite feels almost the same forces as on the station itself. The right-
+hand sides of Gauss's equations then depend only on the time, and are integrated once. Any motion is
+that *forced* motion plus a *free* motion, which is linear in six mean elements:
 
-    east, drift    the mean longitude less the station's, and its rate
-    ex, ey         e (cos ϖ, sin ϖ), the first vector of Workbook (16.3)
-    ix, iy         i (cos Ω, sin Ω), the second; it is twice the pair of ``Equinoctial``
+    east, drift    the mean longitude minus the station's longitude, and its rate
+    ex, ey         the eccentricity vector e (cos ϖ, sin ϖ) of Workbook (16.3)
+    ix, iy         the inclination vector i (cos Ω, sin Ω), which is twice that of ``Equinoctial``
 
-A burn adds to the free motion. What is neglected grows as the square of the distance from the
+A burn adds to the free motion. The neglected terms grow as the square of the distance from the
 station, or as that distance times a force, so the model is for offsets of up to about a degree.
 """
 
@@ -18,60 +18,65 @@ from typing import Any
 import numpy as np
 
 from course_lib._support import units, validation
-from course_lib._support.arrays import TURN, Array, Real, plain, scaled, vector, wrap, wrap_signed
+from course_lib._support.arrays import TURN, Array, Real, dot, plain, vector, wrap, wrap_signed
 from course_lib._support.quantities import is_plain
 from course_lib._support.units import PURE, RADIAN, SECOND, plain_numbers
 from course_lib.gauss.equinoctial import unchecked_rates
 from course_lib.orbit import Equinoctial
-from course_lib.satellite.environment.forces import (
-    ExternalForces,
-    Forces,
-    has_extra,
-    require_forces,
-    require_plain_field,
-)
-from course_lib.satellite.environment.sun_moon import (
-    DAY,
-    earth_rotation_angle,
-    require_start,
-    require_within_dates,
-    sky_between,
-)
+from course_lib.satellite.coordinates import turned
+from course_lib.satellite.environment import sun_moon
+from course_lib.satellite.environment.forces import ExternalForces, Forces, require_plain_field
+from course_lib.satellite.environment.sun_moon import DAY, HOUR, HOURS_IN_DAY
 from course_lib.satellite.gravity.field import Field
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.libration import longitude_acceleration
 from course_lib.satellite.propagators.burns import Burn
 from course_lib.satellite.propagators.mean_orbit import require_longitude
-from course_lib.satellite.propagators.revolution import DIRECT
+from course_lib.satellite.propagators.revolution import PROGRADE, rsw_axes
 
-EAST, DRIFT, EX, EY, IX, IY = range(6)
-"""Where each element is, along the last axis."""
+EAST, DRIFT, EX, EY, IX, IY = range(6)  # the index of each element along the last axis
+ARC = 12 * DAY  # the readings used for one estimate; the model extends this far before the start
+HORIZON = 120 * DAY  # how far a forecast may extend beyond the last day
+MODEL_RANGE = float(np.radians(3))  # Beyond this, the model cannot give even a first estimate.
 
-HOUR = 3600.0  # seconds
-HOURS_IN_DAY = 24
 
-ARC = 12 * DAY
-"""The readings behind one estimate. The model reaches this far before the start."""
+def east_and_north(mean_east: Any, ex: Any, ey: Any, ix: Any, iy: Any, alpha: Any) -> Any:
+    """Workbook (16.4): the satellite's angles from its station, whose right ascension is α."""
+    east = mean_east + 2 * (ex * np.sin(alpha) - ey * np.cos(alpha))
+    north = ix * np.sin(alpha) - iy * np.cos(alpha)
+    return east, north
 
-HORIZON = 120 * DAY
-"""How far a forecast can reach beyond the last day."""
 
-REACH = float(np.radians(3))
-"""Farther than this from the station, the model is of no use even for a first estimate."""
-
-SPARE_BEFORE = 2 * DAY
-SPARE_AFTER = 8 * DAY
-"""The forced motion runs on past both, since its daily means are spoilt near its ends."""
+def changes_by_burn(dv_T: float, dv_N: float, dv_W: float, alpha: float, a: float, v: float) -> Any:
+    """Workbook (16.5). ``Station.kick`` gets the same from Gauss's equations, which allow any i."""
+    r_hat = np.array([np.cos(alpha), np.sin(alpha)])
+    t_hat = np.array([-np.sin(alpha), np.cos(alpha)])
+    d_longitude = 2 * dv_N / v
+    d_drift = -3 * dv_T / a
+    d_e = (2 * dv_T * r_hat + dv_N * t_hat) / v
+    d_i = dv_W / v * r_hat
+    return d_longitude, d_drift, *d_e, *d_i
 
 
 class Station:
-    """An east longitude, from the date ``start`` for ``days``. Times are seconds from the start.
+    """A geostationary station, and the linear model of motion near it. Workbook (16.4) and (16.5).
 
-    ``radius`` and ``speed`` are those of the ring, and ``acceleration`` is that of the longitude.
+    Times are seconds from the start. The six mean elements are east (rad), drift (rad/s), ex, ey,
+    ix and iy (rad). The attributes ``radius`` (km) and ``speed`` (km/s) belong to the geostationary
+    orbit, and ``acceleration`` (rad/s²) to the longitude.
+
+    Parameters
+    ----------
+    longitude : float
+        The east longitude, in radians.
+    start, days : date, float
+        The date of t = 0, and the number of days to be covered.
+    field, forces : Field, Forces
+        The Earth's gravity field, and the other forces (by default, all of them).
     """
 
     inclined = False
-    """Whether the plane is left to wander, so that the box holds only the mean longitude."""
+    """Whether the inclination is left uncontrolled, so that only the mean longitude is held."""
 
     def __init__(
         self,
@@ -85,198 +90,168 @@ class Station:
 
         require_plain_field(field)
         self.longitude = float(require_longitude(validation.number("longitude", longitude, RADIAN)))
-        self.epoch = require_start(start)
+        self.epoch = sun_moon.require_start(start)
         days = validation.number("days", days, units.DAY)
-        advice = "less than one; give the length of the run in days"
-        validation.require(days >= 1, "days", days, advice)
-        require_within_dates(self.epoch + days, "days", days)
+        validation.require(days >= 1, "days", days, "less than one; give the run's length in days")
+        sun_moon.require_within_dates(self.epoch + days, "days", days)
         self.duration = HOUR * round(HOURS_IN_DAY * days)
         self.field = field
-        self.forces = require_forces(forces)
         self.radius = field.synchronous_radius
         self.speed = self.radius * field.rotation_rate
         self.acceleration = float(longitude_acceleration(self.longitude, 0.0, field))
-        self.rotation_angle = float(earth_rotation_angle(self.epoch))
+        self.rotation_angle = float(sun_moon.earth_rotation_angle(self.epoch))
 
-        times = np.arange(-ARC - SPARE_BEFORE, self.duration + HORIZON + SPARE_AFTER, HOUR)
-        self._sky = sky_between(self.epoch, times[0], times[-1])
-        self.external = ExternalForces(self.forces, self._sky)
+        # Add some days at each end, where the daily means of the forced motion are inaccurate.
+        times = np.arange(-ARC - 2 * DAY, self.duration + HORIZON + 8 * DAY, HOUR)
+        self.external = ExternalForces.between(forces, self.epoch, times[0], times[-1])
+        self.forces = self.external.forces
+        self._bodies: Any = self.external.bodies
         osculating, mean = self._forced_motion(times)
-        # The forced motion as functions of the time, with straight lines between the hours.
+        # The forced motion as functions of the time, interpolated linearly between the hours.
         self._forced_mean = make_interp_spline(times, mean, k=1)
         self._short_period_terms = make_interp_spline(times, osculating - mean, k=1)
-        self._forced_offsets = make_interp_spline(times, self._place(times, osculating), k=1)
+        self._forced_offsets = make_interp_spline(times, self._offsets_of(times, osculating), k=1)
 
     def right_ascension(self, times: Any) -> Any:
-        """α, the station's angle from the x axis. It is not reduced to one turn."""
-        times = _seconds(times)
-        return self.rotation_angle + self.longitude + self.field.rotation_rate * times
+        """α, the station's angle from the x axis, in radians. It is not reduced to one turn."""
+        return self.rotation_angle + self.longitude + self.field.rotation_rate * _seconds(times)
 
     def when_at(self, right_ascension: float, after: float) -> float:
-        """The first time, from ``after`` on, at which the station is in that direction."""
+        """The first time, from ``after`` on, when the station has this right ascension (rad)."""
         wanted = validation.number("right_ascension", right_ascension, RADIAN)
         after = _seconds(after, "after")
-        ahead = wrap(wanted - self.right_ascension(after))
-        return after + float(ahead) / self.field.rotation_rate
+        return after + float(wrap(wanted - self.right_ascension(after))) / self.field.rotation_rate
 
     def kick(self, burn: Burn) -> Array:
-        """What a burn adds to the six elements: Gauss's equations on the ring, Workbook (16.5).
-
-        A northward burn is large enough for its second-order gain of speed to count.
-        """
-        gain_of_speed = burn.normal**2 / (2 * self.speed)
-        along = burn.tangential + gain_of_speed
-        return np.array(self._rates(burn.time, R=-burn.inward, S=along, W=burn.normal))
+        """The change that a burn makes in the six mean elements. Workbook (16.5)."""
+        # A north–south burn is so large that its second-order gain of speed matters.
+        along = burn.tangential + burn.normal**2 / (2 * self.speed)
+        return self._rates(burn.time, R=-burn.inward, S=along, W=burn.normal)
 
     def advance(self, mean: Array, epoch: float, t: Real, burns: Iterable[Burn] = ()) -> Array:
-        """The mean elements at t, (..., 6), from those at ``epoch`` and the burns since."""
+        """The mean elements at t, (..., 6), from those at the time ``epoch`` and later burns."""
         epoch, t = _seconds(epoch, "epoch"), _seconds(t, "t")
-        return self._forced_mean(t) + self._free(mean, epoch, np.asarray(t), burns)
+        return self._forced_mean(t) + self._free_motion(mean, epoch, np.asarray(t), burns)
 
     def offsets(self, mean: Array, epoch: float, times: Array, burns: Iterable[Burn] = ()) -> Array:
-        """Its place, (k, 3): radians east and north of the station, and radii above it."""
+        """Offsets from the station, (k, 3): east and north in radians, and up in orbital radii."""
         epoch, times = _seconds(epoch, "epoch"), _seconds(times)
-        free = self._free(mean, epoch, times, burns)
-        return self._from_equator(times, self._forced_offsets(times) + self._place(times, free))
+        free = self._free_motion(mean, epoch, times, burns)
+        return self._forced_offsets(times) + self._offsets_of(times, free)
 
     def partials(self, times: Array, epoch: float) -> Array:
-        """The derivatives of east and north, (k, 2, 6), by the mean elements at ``epoch``.
+        """The partial derivatives, (k, 2, 6), of east and north by the mean elements at ``epoch``.
 
-        They come from Workbook (16.4), and are the rows of the matrix A in Workbook (16.9).
+        They come from Workbook (16.4), and are the rows of the design matrix A in Workbook (16.9).
         """
         epoch, times = _seconds(epoch, "epoch"), _seconds(times)
         alpha = self.right_ascension(times)
         cos, sin = np.cos(alpha), np.sin(alpha)
-        of_east = np.zeros((len(times), 6))
-        of_north = np.zeros((len(times), 6))
-        of_east[:, EAST] = 1
-        of_east[:, DRIFT] = times - epoch
-        of_east[:, EX] = 2 * sin
-        of_east[:, EY] = -2 * cos
-        of_north[:, IX] = sin
-        of_north[:, IY] = -cos
+        of_east = vector(1, times - epoch, 2 * sin, -2 * cos, 0, 0)
+        of_north = vector(0, 0, 0, 0, sin, -cos)
         return np.stack([of_east, of_north], axis=1)
 
     def position(self, times: Array, offsets: Array) -> Array:
         """The inertial positions, in km, that have these offsets."""
         east, north, up = plain_numbers("offsets", offsets, RADIAN).T
-        alpha = self.right_ascension(times) + east
-        cos_north = np.cos(north)
-        direction = vector(cos_north * np.cos(alpha), cos_north * np.sin(alpha), np.sin(north))
-        return scaled(self.radius * (1 + up), direction)
+        r = self.radius * (1 + up)
+        in_meridian = vector(r * np.cos(north), 0.0, r * np.sin(north))
+        return turned(in_meridian, self.right_ascension(times) + east)
 
     def locate(self, times: Array, r: Array) -> tuple[Array, Array]:
-        """How far east and north of the station these inertial positions are."""
+        """The angles of inertial positions east and north of the station, in radians."""
         x, y, z = plain_numbers("r", r, None).T
         east = wrap_signed(np.arctan2(y, x) - self.right_ascension(times))
-        north = np.arctan2(z, np.hypot(x, y))
-        return np.asarray(east), north
+        return np.asarray(east), np.arctan2(z, np.hypot(x, y))
 
     def orbit_of(self, mean: Array) -> Equinoctial:
         """The osculating orbit at t = 0 that has these mean elements."""
-        east, drift, ex, ey, ix, iy = plain_numbers("mean", mean, PURE) + self._short_period_terms(
-            0.0
-        )
-        ix, iy = (ix, iy) + self._pole(0.0)
+        osculating = plain_numbers("mean", mean, PURE) + self._short_period_terms(0.0)
+        east, drift, ex, ey, ix, iy = osculating
+        ix, iy = (ix, iy) + self._reference_inclination(0.0)
         a = self.radius * (1 + drift / self.field.rotation_rate) ** (-2 / 3)  # Kepler's third law
         longitude = (east + self.right_ascension(0.0)) % TURN
         return Equinoctial(a, ex, ey, ix / 2, iy / 2, longitude, self.field.mu)
 
     def mean_of(self, orbit: Equinoctial) -> Array:
-        """The inverse of ``orbit_of``."""
+        """The mean elements of an osculating orbit at t = 0: the inverse of ``orbit_of``."""
         return self._mean_at(0.0, orbit)
 
     def _mean_at(self, t: Real, orbit: Equinoctial) -> Array:
         east = wrap_signed(orbit.mean_longitude - self.right_ascension(t))
         drift = orbit.mean_motion - self.field.rotation_rate
         osculating = vector(east, drift, orbit.ex, orbit.ey, 2 * orbit.ix, 2 * orbit.iy)
-        osculating[..., IX:] -= self._pole(t)
+        osculating[..., IX:] -= self._reference_inclination(t)
         return osculating - self._short_period_terms(t)
 
-    def _pole(self, times: Any) -> Array:
-        """The (ix, iy) from which the elements are counted. ``InclinedStation`` has its own."""
+    def _reference_inclination(self, times: Any) -> Array:
+        """The inclination vector of the *reference orbit*, whose six elements are all zero."""
         return np.zeros(2)
 
-    def _home(self, times: Array) -> Any:
-        """The x + iy of the satellite whose elements are all zero, in radii of the ring."""
-        return np.exp(1j * self.right_ascension(times))
+    def _axes(self, times: Array) -> list[Array]:
+        """The unit vectors R, S and W of the reference orbit."""
+        ix, iy = self._reference_inclination(times).T / 2
+        axes = rsw_axes(ix, iy, np.exp(1j * self.right_ascension(times)))
+        return [vector(xy.real, xy.imag, z) for xy, z in axes]
 
-    def _from_equator(self, times: Array, offsets: Array) -> Array:
-        """Offsets from that satellite, as offsets from the station. Here they are the same."""
-        return offsets
+    def _offsets_of(self, times: Array, elements: Array) -> Array:
+        """The offsets east, north and up that these elements give."""
+        mean_east, drift, ex, ey, ix, iy = elements.T
+        alpha = self.right_ascension(times)
+        east, north = east_and_north(mean_east, ex, ey, ix, iy, alpha)
+        # r = a (1 − e cos M), where Δa/a = −(2/3) Δn/n and M = α − ϖ.
+        up = -2 / 3 * drift / self.field.rotation_rate - ex * np.cos(alpha) - ey * np.sin(alpha)
+        return np.array([east, north, up]).T
 
-    def _free(self, mean: Array, epoch: float, t: Array, burns: Iterable[Burn]) -> Array:
-        """The elements less the forced ones. Nothing changes them but the drift and the burns."""
+    def _rates(self, times: Any, R: Any, S: Any, W: Any) -> Array:
+        """Gauss's equations on the reference orbit, (6, ...). The first rate omits the drift."""
+        a, n = self.radius, self.field.rotation_rate
+        ix, iy = self._reference_inclination(times).T / 2
+        alpha = self.right_ascension(times)
+        rates = unchecked_rates(a, 0, 0, ix, iy, alpha, n, PROGRADE, R, S, W)
+        da, dex, dey, dix, diy, deast = rates
+        ddrift = -1.5 * n / a * da  # Workbook (11.2)
+        return np.array([deast, ddrift, dex, dey, 2 * dix, 2 * diy])
+
+    def _free_motion(self, mean: Array, epoch: float, t: Array, burns: Iterable[Burn]) -> Array:
+        """The elements minus the forced ones. Only the drift and the burns change them."""
         at_epoch = plain_numbers("mean", mean, PURE) - self._forced_mean(epoch)
         free = at_epoch + np.zeros((*t.shape, 6))
         free[..., EAST] += at_epoch[DRIFT] * (t - epoch)
         for burn in burns:
-            kick = self.kick(burn)
+            change = self.kick(burn)
             since_burn = np.maximum(t - burn.time, 0.0)
-            free += np.where(since_burn[..., None] > 0, kick, 0.0)
-            free[..., EAST] += kick[DRIFT] * since_burn
+            free += np.where(since_burn[..., None] > 0, change, 0.0)
+            free[..., EAST] += change[DRIFT] * since_burn
         return free
 
-    def _place(self, times: Array, elements: Array) -> Array:
-        """The offsets east, north and up that these elements give. Workbook (16.4)."""
-        mean_east, drift, ex, ey, ix, iy = elements.T
-        alpha = self.right_ascension(times)
-        cos, sin = np.cos(alpha), np.sin(alpha)
-        east = mean_east + 2 * (ex * sin - ey * cos)
-        north = ix * sin - iy * cos
-        # r = a (1 − e cos M), where Δa/a = −(2/3) Δn/n and M = α − ϖ.
-        up = -2 / 3 * drift / self.field.rotation_rate - ex * cos - ey * sin
-        return np.array([east, north, up]).T
-
-    def _rates(self, times: Any, R: Any, S: Any, W: Any) -> list[Any]:
-        """The rates of the six elements on the ring, with the drift left out of the first."""
-        a = self.radius
-        n = self.field.rotation_rate
-        ex = ey = 0
-        ix, iy = self._pole(times).T / 2
-        alpha = self.right_ascension(times)
-        rates = unchecked_rates(a, ex, ey, ix, iy, alpha, n, DIRECT, R, S, W)
-        da, dex, dey, dix, diy, deast = rates
-        ddrift = -1.5 * n / a * da  # Workbook (11.2)
-        return [deast, ddrift, dex, dey, 2 * dix, 2 * diy]
-
-    def _force(self, times: Array) -> tuple[Array, Array, Array]:
-        """R, S and W on station. Dividing x + iy by the upward direction turns it into R + iS."""
-        up_in_earth = np.exp(1j * self.longitude)
-        fixed = self.radius * up_in_earth
-        field_xy, field_z = self.field._acceleration(fixed.real, fixed.imag, 0.0)
-
-        up_in_space = np.exp(1j * self.right_ascension(times))
-        z = np.zeros(len(times))
-        outside_xy, outside_z = self.external.pull(times, self.radius * up_in_space, z, self.field)
-
-        if has_extra(self.external):
-            up = vector(up_in_space.real, up_in_space.imag, z)
-            east = vector(-up_in_space.imag, up_in_space.real, z)
-            extra_x, extra_y, extra_z = self.external.extra(
-                times, self.radius * up, self.speed * east
-            ).T
-            outside_xy = outside_xy + extra_x + 1j * extra_y
-            outside_z = outside_z + extra_z
-
-        in_plane = outside_xy / up_in_space + field_xy / up_in_earth
-        return in_plane.real, in_plane.imag, outside_z + field_z
+    def _disturbing_acceleration(self, times: Array) -> list[Array]:
+        """R, S and W on the reference orbit."""
+        axes = self._axes(times)
+        r, v = self.radius * axes[0], self.speed * axes[1]
+        theta = self.right_ascension(times) - self.longitude
+        # Unless the orbit is inclined, it stays at one point in Earth-fixed axes.
+        earth_fixed = turned(r, -theta) if self.inclined else turned(r[0], -theta[0])
+        g = turned(self.field.disturbing_acceleration(earth_fixed), theta)
+        sun, moon = self._bodies.sun(times), self._bodies.moon(times)
+        g += self.forces._sum(r, sun, moon, self.field.radius)
+        if self.forces.extra is not None:
+            g += self.external.extra(times, r, v)
+        return [dot(g, axis) for axis in axes]
 
     def _forced_motion(self, times: Array) -> tuple[Array, Array]:
         """One solution, as osculating and as mean elements. The osculating drift is n − ν."""
         from scipy.interpolate import CubicSpline
         from scipy.ndimage import convolve1d
 
-        R, S, W = self._force(times)
-        rates = np.transpose(self._rates(times, R, S, W))
+        rates = self._rates(times, *self._disturbing_acceleration(times)).T
         osculating = CubicSpline(times, rates).antiderivative()(times)
-        # The drift, integrated once more, moves the longitude. Workbook (11.1).
+        # The drift, integrated once more, changes the longitude. Workbook (11.1).
         osculating[:, EAST] += CubicSpline(times, rates[:, DRIFT]).antiderivative(2)(times)
 
-        # A running mean over a day, taken twice, also removes ripples of nearly a day.
+        # A running mean over a day, taken twice, also removes periods that are only near a day.
         one_day = np.ones(HOURS_IN_DAY)
-        weights = np.convolve(one_day, one_day) / HOURS_IN_DAY**2
-        mean = convolve1d(osculating, weights, axis=0)
+        mean = convolve1d(osculating, np.convolve(one_day, one_day) / HOURS_IN_DAY**2, axis=0)
         mean[:, DRIFT] = np.gradient(mean[:, EAST], HOUR)
         return osculating, mean
 

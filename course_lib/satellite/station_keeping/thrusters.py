@@ -1,74 +1,71 @@
-"""Burns that are not quite what was asked for. Workbook chapter 16, "Imperfect burns"."""
+"""The execution errors of manoeuvres. Workbook chapter 16."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from course_lib._support import validation
+from course_lib._support import units, validation
 from course_lib._support.arrays import Array
-from course_lib._support.units import PURE, RADIAN
 from course_lib.satellite.propagators.burns import Burn
 
-LARGEST_SIZE_ERROR = 0.2
-"""A larger one has probably been given in per cent."""
 
-LARGEST_POINTING_ERROR = 0.09
-"""In radians, about 5°. A larger one has probably been given in degrees."""
+def error_matrix(dv: Array, size_error: float, pointing_error: float) -> Array:
+    """Three independent errors of the burn dv, as rows. Each is of one standard deviation."""
+    size = np.linalg.norm(dv)
+    if size == 0:
+        return np.zeros((3, 3))
+    along = np.outer(dv / size, dv / size)  # the projection on to the burn's direction
+    across = np.eye(3) - along
+    return size * (size_error * along + pointing_error * across)
 
 
 @dataclass(frozen=True)
 class Thrusters:
-    """The standard deviations of a burn's errors, which are normal and new at every burn.
+    """The errors of the burns, which are normally distributed and independent of each other.
 
-    ``size_error`` is a fraction of the burn. ``pointing_error`` is in radians, about each of the
-    two axes across it.
+    Parameters
+    ----------
+    size_error : float
+        The standard deviation of a burn's size, as a fraction of it, up to 0.2.
+    pointing_error : float
+        That of its direction, about each of the two axes across it, in radians up to 0.09.
     """
 
     size_error: float = 0.0
     pointing_error: float = 0.0
 
     def __post_init__(self) -> None:
-        for name, unit, largest, cure in (
-            ("size_error", PURE, LARGEST_SIZE_ERROR, "it is a fraction, so 2 % is 0.02"),
-            ("pointing_error", RADIAN, LARGEST_POINTING_ERROR, "try np.radians(0.5) for 0.5°"),
+        # Larger values have probably been given in per cent or in degrees.
+        for name, unit, most, advice in (
+            ("size_error", units.PURE, 0.2, "it is a fraction, so 2 % is 0.02"),
+            ("pointing_error", units.RADIAN, 0.09, "try np.radians(0.5) for 0.5°"),
         ):
             value = validation.number(name, getattr(self, name), unit)
-            validation.require(
-                0 <= value <= largest, name, value, f"outside [0, {largest}]; {cure}"
-            )
+            validation.require(0 <= value <= most, name, value, f"outside [0, {most}]; {advice}")
             object.__setattr__(self, name, value)
 
     @property
     def perfect(self) -> bool:
+        """Whether both errors are zero."""
         return self.size_error == 0 and self.pointing_error == 0
 
     def _errors(self, burn: Burn) -> Array:
-        """Three independent errors, each of one standard deviation, as rows of T, N and W."""
-        if burn.size == 0:
-            return np.zeros((3, 3))
-        direction = _parts(burn) / burn.size
-        along = np.outer(direction, direction)
-        across = np.eye(3) - along
-        return burn.size * (self.size_error * along + self.pointing_error * across)
+        dv = np.array([burn.tangential, burn.inward, burn.normal])
+        return error_matrix(dv, self.size_error, self.pointing_error)
 
-    def _fire(self, burn: Burn, rng: np.random.Generator) -> Burn:
-        """The burn that is made when this one is asked for."""
+    def _execute(self, burn: Burn, rng: np.random.Generator) -> Burn:
+        """The burn that is really made when this one is planned."""
         if self.perfect:
             return burn
-        return Burn(burn.time, *(_parts(burn) + rng.standard_normal(3) @ self._errors(burn)))
+        T, N, W = rng.standard_normal(3) @ self._errors(burn)
+        return Burn(burn.time, burn.tangential + T, burn.inward + N, burn.normal + W)
 
 
 PERFECT = Thrusters()
 
 
-def require_thrusters(thrusters: Any) -> Thrusters:
+def require_thrusters(thrusters: Any) -> None:
     if not isinstance(thrusters, Thrusters):
-        raise ValueError(
-            f"thrusters is {thrusters!r}; give their errors, as in Thrusters(0.02, np.radians(0.5))"
-        )
-    return thrusters
-
-
-def _parts(burn: Burn) -> Array:
-    return np.array([burn.tangential, burn.inward, burn.normal])
+        example = "Thrusters(0.02, np.radians(0.5))"
+        raise ValueError(f"thrusters is {thrusters!r}; give their errors, as in {example}")

@@ -91,7 +91,7 @@ def test_every_format_pasted_or_in_a_file(tmp_path, form):
         assert (one.epoch - 2460281.75) * 86400 == pytest.approx(69.184, abs=1e-3)
         assert one.drag == pytest.approx(record.bstar)
         r = record.sgp4_tsince(0)[1]
-        assert one.state[0][2] == pytest.approx(r[2], abs=2)  # km, which is the Moon's ripple
+        assert one.state[0][2] == pytest.approx(r[2], abs=2)  # km, the size of the Moon's terms
         assert np.linalg.norm(one.state[0]) == pytest.approx(np.linalg.norm(r), abs=2)
     assert read_tle(text, "beta 2").state[0] == pytest.approx(read_tle(OBJECTS["BETA-2"]).state[0])
 
@@ -132,7 +132,7 @@ def test_lines_as_they_get_copied(source):
     assert np.array_equal(read_tle(source).state, read_tle("\n".join(ALPHA)).state)
 
 
-def test_a_lost_digit_does_not_pass_for_a_lost_checksum():
+def test_a_lost_digit_is_not_mistaken_for_a_lost_checksum():
     busy = fix_checksum(ALPHA[1][:63] + "12345")
     for damaged in (busy[:56] + busy[57:], busy[:56] + "0" + busy[56:]):
         with pytest.raises(ValueError, match="line 2"):
@@ -141,8 +141,8 @@ def test_a_lost_digit_does_not_pass_for_a_lost_checksum():
 
 def test_what_is_skipped_is_reported_and_the_rest_is_read():
     other_theory = fix_checksum(made_up(7)[0][:62] + "4" + made_up(7)[0][63:])
-    spoilt = [ALPHA[0], "XP", other_theory, made_up(7)[1], made_up(8)[0], made_up(8)[1][:-1] + "x"]
-    text = "\n".join([*spoilt, THREE_LINE])
+    damaged = [ALPHA[0], "XP", other_theory, made_up(7)[1], made_up(8)[0], made_up(8)[1][:-1] + "x"]
+    text = "\n".join([*damaged, THREE_LINE])
     with pytest.warns(UserWarning, match="3 element sets were skipped.*line 1"):
         found = read_catalogue(text)
     assert len(found) == 3
@@ -190,7 +190,7 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE ndm [<!ENTITY a "aaaa">]><ndm>&a;</nd
     ],
     ids=lambda value: repr(value)[:30],
 )
-def test_a_fault_is_named(source, name, message):
+def test_each_fault_has_its_message(source, name, message):
     with pytest.raises(ValueError, match=message):
         read_tle(source, name)
 
@@ -209,6 +209,7 @@ def test_the_limit_holds_for_files_and_text(tmp_path, monkeypatch):
             read_catalogue(source)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_any_text_gives_sets_or_a_value_error():
     read = 0
@@ -234,7 +235,9 @@ def error_after_a_month(lines, method):
     return np.degrees(np.angle(complex(x, y) / complex(X, Y) * np.exp(1j * greenwich)))
 
 
-@pytest.mark.parametrize(("method", "count"), [("averaged", 24), ("cowell", 6)])
+@pytest.mark.parametrize(
+    ("method", "count"), [("averaged", 24), pytest.param("cowell", 6, marks=pytest.mark.slow)]
+)
 def test_a_real_satellite_starts_with_the_right_drift(rng, method, count):
     errors = []
     for _ in range(count):
@@ -302,7 +305,7 @@ def test_a_drag_term_with_an_exponent_of_two_digits():
         assert read_tle([line, ALPHA[1]]).drag == 0.87e-10
 
 
-def test_an_empty_line_0_is_no_name():
+def test_an_empty_line_0_is_not_a_name():
     assert read_tle(["0 ", *ALPHA]).name == "satellite 00901"
 
 

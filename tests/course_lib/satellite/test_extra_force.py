@@ -1,4 +1,4 @@
-"""A force of the user's own, against Newton's law in gauss and against the pencil."""
+"""A force of the user's own, against integrate_cartesian and against simple formulas."""
 
 import numpy as np
 import pytest
@@ -31,41 +31,44 @@ FORCES = {
 }
 
 
-@pytest.mark.parametrize("name", FORCES)
+@pytest.mark.parametrize(
+    "name",
+    [name if name == "a wind" else pytest.param(name, marks=pytest.mark.slow) for name in FORCES],
+)
 def test_both_methods_follow_it(name):
     times = DAY * np.array([-3.3, 0, 0.4, 11.1, 20])
     right, _ = integrate_cartesian(Elements.from_state(*START, EGM96.mu), FORCES[name], times)
     effect = abs(right - propagate(*START, times, "cowell", SPHERE)[0]).max()
     forces = Forces(**ALONE, extra=FORCES[name])
-    for method, share in (("cowell", 1e-5), ("averaged", 2e-3)):
+    for method, fraction in (("cowell", 1e-5), ("averaged", 2e-3)):
         r, _ = propagate(*START, times, method, SPHERE, forces=forces)
-        assert abs(r - right).max() < share * effect, method
+        assert abs(r - right).max() < fraction * effect, method
 
 
-def test_its_clock_runs_from_the_start_with_the_sun_and_moon_and_burns():
-    def flown(method, extra):
+@pytest.mark.slow
+def test_its_time_is_counted_from_the_start_with_the_sun_and_moon_and_burns():
+    def position(method, extra):
         options = {"start": "2026-03-01", "burns": [Burn(4 * DAY, 1e-4)]}
         return propagate(*START, 10 * DAY, method, forces=Forces(extra=extra), **options)[0]
 
     a = EGM96.synchronous_radius
     rate = 1e-16 * a * EGM96.rotation_rate  # of the force along the path, in km/s³
-    pencil = 3 * rate * (10 * DAY) ** 3 / 6  # from d²λ/dt² = −3S/a
+    expected = 3 * rate * (10 * DAY) ** 3 / 6  # from d²λ/dt² = −3S/a
     for method in ("cowell", "averaged"):
-        moved = flown(method, FORCES["growing"]) - flown(method, None)
-        assert np.linalg.norm(moved) == pytest.approx(pencil, rel=0.03)
+        moved = position(method, FORCES["growing"]) - position(method, None)
+        assert np.linalg.norm(moved) == pytest.approx(expected, rel=0.03)
 
 
-@pytest.mark.parametrize("model", ["cowell", "averaged"])
-def test_station_keeping_feels_it(model):
+@pytest.mark.parametrize("model", [pytest.param("cowell", marks=pytest.mark.slow), "averaged"])
+def test_station_keeping_includes_it(model):
     def east(extra):
         options = {"box": np.radians(1), "controller": lambda *_: [], "model": model}
         state = synchronous_state(0.5, rotation_angle=Station(0.5, days=1).rotation_angle)
-        return keep_station(0.5, days=6, forces=Forces(extra=extra), state=state, **options).east[
-            -1
-        ]
+        run = keep_station(0.5, days=6, forces=Forces(extra=extra), state=state, **options)
+        return run.east[-1]
 
-    pencil = -1.5 * 1e-10 / EGM96.synchronous_radius * (6 * DAY) ** 2
-    assert east(force_tnw(1e-10)) - east(None) == pytest.approx(pencil, rel=0.02)
+    expected = -1.5 * 1e-10 / EGM96.synchronous_radius * (6 * DAY) ** 2
+    assert east(force_tnw(1e-10)) - east(None) == pytest.approx(expected, rel=0.02)
 
 
 class Thruster(Forces):
@@ -97,10 +100,10 @@ WIND = Forces(**ALONE, extra=FORCES["a wind"])
         ),
         (
             lambda: propagate(*START, 99 * DAY, forces=Forces(**ALONE, extra=force_tnw(1e-8))),
-            "away from the ring",
+            "too far from geostationary",
         ),
     ],
 )
-def test_a_force_that_would_be_passed_over_is_refused(call, advice):
+def test_a_force_that_would_be_ignored_is_refused(call, advice):
     with pytest.raises(ValueError, match=advice):
         call()

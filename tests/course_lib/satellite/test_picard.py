@@ -1,4 +1,4 @@
-"""The mean elements by arcs, against steps through the same rates, and against Cowell."""
+"""The mean elements by Picard's iteration, against DOP853 with the same rates, and Cowell."""
 
 import numpy as np
 import pytest
@@ -18,8 +18,8 @@ from course_lib.satellite.environment.sun_moon import (
 from course_lib.satellite.propagators import picard
 from course_lib.satellite.propagators.averaging import mean_rates
 
-RING = 42166.26  # km, where a satellite is nearly at rest
-IN_RADIANS = np.array([RING, 1, 1, 1, 1, 1])
+AT_REST = 42166.26  # km, where a satellite is nearly at rest
+IN_RADIANS = np.array([AT_REST, 1, 1, 1, 1, 1])
 
 
 def by_steps(start, times, external=None, tolerance=1e-13):
@@ -38,16 +38,18 @@ def km_apart(first, second):
 @pytest.mark.parametrize(
     ("a", "longitude_deg", "years"),
     [
-        pytest.param(RING, 30, 6, id="librating"),
-        pytest.param(RING, 161.8, 12, id="beside the separatrix"),
-        pytest.param(RING + 540, 0, 0.7, id="drifting west by 7 degrees a day"),
-        pytest.param(RING - 100, 200, 2, id="drifting east"),
+        pytest.param(AT_REST, 30, 6, id="librating"),
+        pytest.param(AT_REST, 161.8, 12, id="beside the separatrix", marks=pytest.mark.slow),
+        pytest.param(
+            AT_REST + 540, 0, 0.7, id="drifting west by 7 degrees a day", marks=pytest.mark.slow
+        ),
+        pytest.param(AT_REST - 100, 200, 2, id="drifting east", marks=pytest.mark.slow),
     ],
 )
 def test_arcs_against_steps(a, longitude_deg, years, way):
     start = np.array([a, 0.002, -0.001, 0.05, 0.02, np.radians(longitude_deg)])
     times = way * years * YEAR * np.linspace(0.01, 1, 40)
-    found = picard.by_arcs(start, times, EGM96, None)
+    found = picard.integrate_mean_elements(start, times, EGM96, None)
     assert_allclose(found / IN_RADIANS, by_steps(start, times) / IN_RADIANS, rtol=0, atol=1e-6)
 
 
@@ -56,21 +58,21 @@ def test_arcs_against_steps_with_the_sun_and_moon(way):
     external = ExternalForces(
         Forces(shadow=False), SunAndMoon(julian_date("2026-01-01"), -YEAR, YEAR)
     )
-    start = np.array([RING, 0.0003, 0, 0, 0.01, 1.0])
+    start = np.array([AT_REST, 0.0003, 0, 0, 0.01, 1.0])
     times = way * DAY * np.linspace(1, 150, 31)
-    found = picard.by_arcs(start, times, EGM96, external)
+    found = picard.integrate_mean_elements(start, times, EGM96, external)
     stepped = by_steps(start, times, external, tolerance=1e-11)
     assert_allclose(found / IN_RADIANS, stepped / IN_RADIANS, rtol=0, atol=3e-7)
 
 
 def test_an_arc_shortens_when_it_does_not_converge(monkeypatch):
-    start = np.array([RING, 0, 0, 0, 0, 0.5])
+    start = np.array([AT_REST, 0, 0, 0, 0, 0.5])
     times = YEAR * np.linspace(0.1, 30, 9)
-    usual = picard.by_arcs(start, times, EGM96, None)
+    usual = picard.integrate_mean_elements(start, times, EGM96, None)
 
-    assert picard._picard(start, 0, 30 * YEAR, 24, 1e-9, EGM96, None) is None
+    assert picard._one_arc(start, (0, 30 * YEAR), 24, 1e-9, EGM96, None)[0] is None
     monkeypatch.setattr(picard, "WITHOUT_MOON", picard.WITHOUT_MOON._replace(days=20_000))
-    found = picard.by_arcs(start, times, EGM96, None)
+    found = picard.integrate_mean_elements(start, times, EGM96, None)
     assert_allclose(found / IN_RADIANS, usual / IN_RADIANS, rtol=0, atol=1e-6)
 
 
@@ -86,27 +88,28 @@ def test_burns_and_the_past_against_cowell():
     state = synchronous_state(np.radians(30))
     burns = [Burn(3.3 * DAY, tangential=2e-3), Burn(9.6 * DAY, normal=5e-3)]
     times = DAY * np.array([-10, 3, 4, 9.7, 20])
-    found, judge = (
+    found, reference = (
         propagate(*state, times, method, start="2026-03-10", burns=burns)[0]
         for method in ("averaged", "cowell")
     )
-    assert km_apart(found, judge).max() < 0.1
+    assert km_apart(found, reference).max() < 0.1
 
 
+@pytest.mark.slow
 def test_a_sail_through_a_season_of_eclipses():
     state = synchronous_state(np.radians(30))
     times = DAY * (np.array([[10], [60]]) - np.arange(24) / 24)
 
-    def flown(method, shadow=True):
+    def positions(method, shadow=True):
         forces = Forces(area_to_mass=1.0, shadow=shadow)
         return propagate(*state, times, method, start="2026-02-25", forces=forces)[0]
 
-    judge = flown("cowell")
-    assert np.all(km_apart(flown("averaged"), judge).max(axis=1) < (0.1, 2))
-    assert km_apart(flown("averaged", shadow=False), judge).max() > 10
+    reference = positions("cowell")
+    assert np.all(km_apart(positions("averaged"), reference).max(axis=1) < (0.1, 2))
+    assert km_apart(positions("averaged", shadow=False), reference).max() > 10
 
 
-def test_the_interpolated_sky():
+def test_the_interpolated_sun_and_moon():
     epoch = julian_date("2026-01-01")
     t = DAY * np.linspace(-20, 45, 173)
     bodies = np.transpose(SunAndMoon(epoch, t[0], t[-1])(t))

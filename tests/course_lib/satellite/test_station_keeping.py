@@ -6,12 +6,15 @@ import pytest
 from course_lib import satellite
 from course_lib.orbit import Elements
 from course_lib.satellite import Burn, Forces, Station, Thrusters, keep_station, propagate
+from course_lib.satellite.station_keeping import control, estimation, sensors
+from course_lib.satellite.station_keeping.station import changes_by_burn
 
 DAY = 86400.0
 HOUR = 3600.0
 BOX = np.radians(0.1)
 EAST_30 = np.radians(30)
 MU = satellite.EGM96.mu
+IMPERFECT = Thrusters(0.02, np.radians(0.5))
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +26,56 @@ def quick(longitude_deg=30, **options):
     return keep_station(np.radians(longitude_deg), model="averaged", **options)
 
 
+def test_a_burn_changes_the_elements_as_the_chapter_says():
+    """Workbook (16.5). The library adds the second-order effect of the northward part."""
+    station = Station(EAST_30, days=1)
+    dv = 1e-4, -2e-4, 5e-5
+    expected = changes_by_burn(*dv, station.right_ascension(5e3), station.radius, station.speed)
+    assert station.kick(Burn(5e3, *dv)) == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+def test_the_sensors_give_the_longitude_as_the_chapter_says():
+    """Workbook (16.8), at an equinox, where the Sun's parallax has no factor for declination."""
+    station = Station(EAST_30, "2026-03-20T00:00Z", days=1)
+    times = HOUR * np.array([1.0, 4, 9, 16])
+    r = station.position(times, np.tile([1e-3, 0, 0], (4, 1)))
+    readings = satellite.read_sensors(station, times, r, noise=0)
+    found = EAST_30 + sensors.measured_offsets(station, readings)[0][:, 0]
+
+    H = np.angle((-readings.earth @ [1, 1j, 0]) / (readings.sun @ [1, 1j, 0]))
+    dates = station.epoch + times / DAY
+    d = np.linalg.norm(satellite.sun_position(dates), axis=1)
+    east = sensors.east_longitude(H, station.radius, d, times, satellite.equation_of_time(dates))
+    assert east % (2 * np.pi) == pytest.approx(found, abs=1e-5)  # The parallax is 3e-4.
+
+
+def test_least_squares_against_numpy(rng):
+    """Workbook (16.9)."""
+    t, y = np.arange(20.0), rng.standard_normal(20)
+    x, covariance = estimation.least_squares(np.c_[t, t**0], y, 0.5)
+    expected, expected_covariance = np.polyfit(t, y, 1, w=np.full(20, 2.0), cov="unscaled")
+    assert x == pytest.approx(expected)
+    assert covariance == pytest.approx(expected_covariance)
+
+
+def test_the_natural_eccentricity_is_the_chapters():
+    """Workbook (16.2) and (16.7)."""
+    assert control.natural_eccentricity(Forces().push, 3.0747) == pytest.approx(0.00029, abs=5e-6)
+
+
+def test_a_few_days_with_cowell_and_imperfect_burns():
+    options = {
+        "days": 6,
+        "thrusters": IMPERFECT,
+        "controller": lambda e, box: [Burn(e.time, -1e-5)],
+    }
+    run = keep_station(EAST_30, **options)
+    assert run.held
+    assert run.burns != run.planned
+    assert np.linalg.norm(run.r - quick(**options).r, axis=1).max() < 1  # km
+
+
+@pytest.mark.slow
 def test_the_costs_are_the_handbooks(year):
     assert year.held
     assert year.failure is None
@@ -30,6 +83,7 @@ def test_the_costs_are_the_handbooks(year):
     assert 0.9 * 1.84 < 1e3 * year.east_west_dv < 2 * 1.84
 
 
+@pytest.mark.slow
 def test_the_burns_replayed_with_no_controller_hold_the_box(year):
     times = np.arange(0, 365 * DAY, 900)
     r, _ = propagate(*year.state, times, "cowell", start="2026-01-01", burns=year.burns)
@@ -39,13 +93,15 @@ def test_the_burns_replayed_with_no_controller_hold_the_box(year):
     assert BOX / 2 < abs(latitude).max() < BOX
 
 
-def test_the_quick_model_costs_the_same(year):
+@pytest.mark.slow
+def test_the_averaged_model_costs_the_same(year):
     run = quick()
     assert run.north_south_dv == pytest.approx(year.north_south_dv, rel=0.01)
     assert run.east_west_dv == pytest.approx(year.east_west_dv, abs=1e-4)  # one burn's worth
 
 
-def test_the_quick_model_follows_cowell_through_burns_and_eclipses():
+@pytest.mark.slow
+def test_the_averaged_model_follows_cowell_through_burns_and_eclipses():
     run = quick(start="2026-02-20", days=40)
     assert run.east_west_dv > 0
     assert run.north_south_dv > 0
@@ -53,6 +109,7 @@ def test_the_quick_model_follows_cowell_through_burns_and_eclipses():
     assert np.linalg.norm(r - run.r, axis=1).max() < 3  # km, in a box 147 km wide
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("longitude", range(-180, 180, 20))
 def test_any_longitude_and_year(longitude):
     run = quick(longitude, start=f"{2020 + longitude // 20}-05-01", seed=longitude + 180)
@@ -62,6 +119,7 @@ def test_any_longitude_and_year(longitude):
     assert ideal - 2e-4 < run.east_west_dv < ideal + 4e-4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("box_deg", [0.05, 1])
 def test_other_boxes_hold_in_the_full_model(box_deg):
     assert keep_station(np.radians(118), days=130, box=np.radians(box_deg)).held
@@ -86,6 +144,7 @@ def test_the_errors_agree_with_the_covariance():
     assert white @ white.T / 1000 == pytest.approx(np.eye(6), abs=0.15)  # 3.4σ on the diagonal
 
 
+@pytest.mark.slow
 def test_the_forecasts_of_a_whole_year_are_as_good_as_they_claim(year):
     scores = []
     for estimate in year.estimates:
@@ -120,7 +179,7 @@ def never(estimate, box):
     [
         ({"controller": never}, "2026-01-", "to the east, since the burns did not allow"),
         ({"controller": never, "longitude_deg": 75}, "2026-01-31", "inclination"),
-        ({"controller": lambda e, box: [Burn(e.time, 1e-4)]}, "2026-01-", "threw it too far"),
+        ({"controller": lambda e, box: [Burn(e.time, 1e-4)]}, "2026-01-", "sent it too far"),
         ({"noise": np.radians(0.4)}, "2026-01-", "lower the noise"),
         (
             {"controller": never, "longitude_deg": 75, "forces": Forces(area_to_mass=0.2)},
@@ -176,7 +235,7 @@ def test_the_controller_can_be_asked_on_the_last_day():
     assert satellite.hold_box(at_rest, np.radians(0.1)) == []
 
 
-def test_the_users_estimator_is_the_one_that_steers():
+def test_the_users_estimator_is_used():
     def fit(t, alpha, east, north):
         sin, cos = np.sin(alpha), np.cos(alpha)
         in_plane = np.linalg.lstsq(np.c_[t**0, t, 2 * sin, -2 * cos], east, rcond=None)[0]
@@ -189,28 +248,32 @@ def test_the_users_estimator_is_the_one_that_steers():
     assert "west" in quick(days=60, estimator=biased).failure.reason
 
 
-ROUGH = Thrusters(0.02, np.radians(0.5))
-
-
 @pytest.fixture(scope="module")
-def rough_years():
+def imperfect_years():
     longitudes = range(-165, 180, 60)
     return [
-        quick(x, start=f"{2028 + x // 30}-03-01", thrusters=ROUGH, seed=x % 97) for x in longitudes
+        quick(x, start=f"{2028 + x // 30}-03-01", thrusters=IMPERFECT, seed=x % 97)
+        for x in longitudes
     ]
 
 
-def test_the_box_is_held_with_imperfect_burns(rough_years):
-    for run in rough_years:
+@pytest.mark.slow
+def test_the_box_is_held_with_imperfect_burns(imperfect_years):
+    for run in imperfect_years:
         assert run.held
         assert run.east_west_dv < 42164 * abs(run.station.acceleration) / 3 * 365 * DAY + 1e-3
         assert 40 < 1e3 * run.north_south_dv < 55
 
 
-def test_the_burns_err_by_what_was_asked_for(rough_years):
+@pytest.mark.slow
+def test_the_burns_errors_have_the_sizes_asked_for(imperfect_years):
     asked, made = (
         np.array(
-            [[b.tangential, b.inward, b.normal] for run in rough_years for b in getattr(run, name)]
+            [
+                [b.tangential, b.inward, b.normal]
+                for run in imperfect_years
+                for b in getattr(run, name)
+            ]
         )
         for name in ("planned", "burns")
     )
@@ -228,13 +291,15 @@ def scores(run):
     ]
 
 
-def test_the_covariance_allows_for_the_burns_errors(rough_years):
-    squares = np.square(np.concatenate([scores(run) for run in rough_years]))
+@pytest.mark.slow
+def test_the_covariance_allows_for_the_burns_errors(imperfect_years):
+    squares = np.square(np.concatenate([scores(run) for run in imperfect_years]))
     assert np.sqrt(squares.mean(axis=0)) == pytest.approx(np.ones(6), abs=0.15)
 
 
+@pytest.mark.slow
 def test_imperfect_burns_replayed_by_cowell_hold_the_box():
-    run = keep_station(np.radians(118), days=45, thrusters=ROUGH)
+    run = keep_station(np.radians(118), days=45, thrusters=IMPERFECT)
     r, _ = propagate(*run.state, run.times, "cowell", start="2026-01-01", burns=run.burns)
     assert run.held
     assert np.linalg.norm(r - run.r, axis=1).max() < 0.01
@@ -245,7 +310,7 @@ def test_a_burn_too_large_for_its_thrusters_is_blamed():
     def bold(estimate, box):
         return satellite.hold_box(dataclasses.replace(estimate, thrusters=Thrusters()), box)
 
-    assert "make smaller burns" in quick(controller=bold, thrusters=ROUGH).failure.reason
+    assert "make smaller burns" in quick(controller=bold, thrusters=IMPERFECT).failure.reason
 
 
 @pytest.mark.parametrize(("errors", "message"), [((2, 0), "0.02"), ((0, 0.5), "radians")])
@@ -254,15 +319,18 @@ def test_errors_in_the_wrong_unit(errors, message):
         Thrusters(*errors)
 
 
-def tilted(degrees, **options):
+def inclined_state(degrees, **options):
     angle = satellite.earth_rotation_angle("2026-01-01")
     return satellite.synchronous_state(
         EAST_30, np.radians(degrees), raan=1.0, argp=2.0, rotation_angle=angle, **options
     )
 
 
+@pytest.mark.slow
 def test_inclined_operation_holds_the_daily_mean_of_the_ground_track():
-    run = keep_station(EAST_30, days=60, state=tilted(12, e=1e-3), inclined=True, thrusters=ROUGH)
+    run = keep_station(
+        EAST_30, days=60, state=inclined_state(12, e=1e-3), inclined=True, thrusters=IMPERFECT
+    )
     times = np.arange(59 * 48) * np.pi / 24 / satellite.EGM96.rotation_rate
     r, _ = propagate(*run.state, times, "cowell", start="2026-01-01", burns=run.burns)
     angle = satellite.earth_rotation_angle("2026-01-01")
@@ -280,13 +348,13 @@ def test_inclined_operation_holds_the_daily_mean_of_the_ground_track():
     assert np.sqrt(np.mean(np.square(scores(run)))) == pytest.approx(1, abs=0.3)
 
 
-def test_the_quick_model_follows_an_inclined_orbit_for_a_year():
-    run = quick(state=tilted(8), inclined=True)
+def test_the_averaged_model_follows_an_inclined_orbit_for_a_year():
+    run = quick(state=inclined_state(8), inclined=True)
     free = Elements.from_state(*propagate(*run.state, 365 * DAY, start="2026-01-01"), MU)
-    pole = free.i * np.array([np.cos(free.raan), np.sin(free.raan)])
+    vector = free.i * np.array([np.cos(free.raan), np.sin(free.raan)])
     assert run.held
-    assert np.linalg.norm(pole - run.inclination[0]) > np.radians(0.5)
-    assert run.inclination[-1] == pytest.approx(pole, abs=np.radians(0.005))
+    assert np.linalg.norm(vector - run.inclination[0]) > np.radians(0.5)
+    assert run.inclination[-1] == pytest.approx(vector, abs=np.radians(0.005))
 
     month = run.times <= 30 * DAY
     r, _ = propagate(*run.state, run.times[month], "cowell", start="2026-01-01", burns=run.burns)
@@ -294,7 +362,7 @@ def test_the_quick_model_follows_an_inclined_orbit_for_a_year():
 
 
 def test_a_drift_that_cannot_wait_is_stopped_at_once():
-    run = quick(days=20, state=tilted(2, drift=np.radians(0.15) / DAY), inclined=True)
+    run = quick(days=20, state=inclined_state(2, drift=np.radians(0.15) / DAY), inclined=True)
     assert run.held
     assert run.burns[0].time < DAY / 2
 
@@ -302,13 +370,13 @@ def test_a_drift_that_cannot_wait_is_stopped_at_once():
 @pytest.mark.parametrize(
     ("state", "inclined", "reason"),
     [
-        (tilted(2), False, "inclined=True"),
-        (tilted(0, e=1e-3), False, "eccentricity swings it"),
-        (tilted(2, drift=np.radians(0.7) / DAY), True, "passing through"),
-        (tilted(40, e=0.07), True, "the estimator reaches"),
+        (inclined_state(2), False, "inclined=True"),
+        (inclined_state(0, e=1e-3), False, "eccentricity gives a daily oscillation"),
+        (inclined_state(2, drift=np.radians(0.7) / DAY), True, "passing through"),
+        (inclined_state(40, e=0.07), True, "the estimator works only to 3°"),
     ],
 )
-def test_an_orbit_that_cannot_be_kept_is_told_why(state, inclined, reason):
+def test_an_orbit_that_cannot_be_kept_gives_the_reason(state, inclined, reason):
     assert reason in quick(days=30, state=state, inclined=inclined).failure.reason
 
 
@@ -330,11 +398,16 @@ FENGYUN_MOVING = """
 def pasted(text, **options):
     real = satellite.read_tle(text)
     return keep_station(
-        real.longitude, real.epoch, state=real.state, model="averaged", thrusters=ROUGH, **options
+        real.longitude,
+        real.epoch,
+        state=real.state,
+        model="averaged",
+        thrusters=IMPERFECT,
+        **options,
     )
 
 
-def test_a_real_inclined_satellite_is_kept_or_told_why_not():
+def test_a_real_inclined_satellite_is_kept_or_gives_the_reason():
     assert "inclined=True" in pasted(FENGYUN_ON_STATION).failure.reason
     assert pasted(FENGYUN_ON_STATION, inclined=True).held
     assert "passing through" in pasted(FENGYUN_MOVING, inclined=True).failure.reason

@@ -13,9 +13,10 @@ TWO = "2 28626   0.0019 286.9433 0000335  13.7918  55.6504  1.00270176  4891"
 VANGUARD = """1 00005U 58002B   00179.78495062  .00000023  00000-0  28098-4 0  4753
 2 00005  34.2682 348.7242 1859667 331.7664  19.3264 10.82419157413667"""
 XM3 = f"{ONE}\n{TWO}"
+XM3_STATE = read_tle(XM3).state
 
 
-def test_the_place_and_the_date():
+def test_the_longitude_and_the_date():
     found = read_tle(f"XM-3\n{XM3}")
     assert repr(found).startswith("XM-3 at 274.8")  # its slot was 85.1°W
     assert found.epoch == pytest.approx(2453911.96683397 + 65.184 / 86400, abs=1e-8)
@@ -25,6 +26,7 @@ def test_the_place_and_the_date():
     assert found.longitude == pytest.approx(beneath % (2 * np.pi), abs=2 * found.elements.e)
 
 
+@pytest.mark.slow
 def test_it_can_be_kept_on_station():
     found = read_tle(XM3)
     assert keep_station(found.longitude, found.epoch, 50, state=found.state).held
@@ -39,7 +41,7 @@ def test_any_way_of_saving_it(tmp_path, name, end, encoding):
     path.write_bytes(text.encode(encoding or "ascii"))
     for source in (path, str(path)) if encoding else (text, "\ufeff" + text.replace(" ", "\xa0")):
         found = read_tle(source)
-        assert np.array_equal(found.state, read_tle(XM3).state)
+        assert np.array_equal(found.state, XM3_STATE)
         assert found.name == ("XM-3" if name else "satellite 28626")
 
 
@@ -61,6 +63,6 @@ def test_any_way_of_saving_it(tmp_path, name, end, encoding):
         (3, "give its text"),
     ],
 )
-def test_a_fault_is_named(source, message):
+def test_each_fault_has_its_message(source, message):
     with pytest.raises(ValueError, match=message):
         read_tle(source)
