@@ -141,10 +141,8 @@ def checked_set(
 ) -> GeneralPerturbationsSet:
     """A set of the ephemeris type ``kind``, from values in the order and units of ``RANGES``."""
     if kind.strip() not in SGP4_TYPES:
-        raise ValueError(
-            f"the set is of ephemeris type {kind.strip()}, whose elements are not for "
-            "SGP4; download an ordinary set, of type 0"
-        )
+        advice = "whose elements are not for SGP4; download an ordinary set, of type 0"
+        raise ValueError(f"the set is of ephemeris type {kind.strip()}, {advice}")
     if not FIRST_EPOCH <= sum(utc) <= LAST_EPOCH:
         raise ValueError("the set's epoch is outside the years 1957–9999; copy it again")
     for (what, (low, high)), value in zip(RANGES.items(), values, strict=True):

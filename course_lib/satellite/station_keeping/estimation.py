@@ -130,9 +130,7 @@ def determine_orbit(
     sun = validation.vectors("readings.sun", readings.sun)
     earth = validation.vectors("readings.earth", readings.earth)
     if len(times) < 6 or np.ptp(times) < DAY / 2:
-        raise ValueError(
-            "the readings do not determine an orbit; give six or more, over half a day"
-        )
+        raise ValueError("the readings are too few; give at least six, spread over half a day")
     first, last = float(times.min()), float(times.max())
     burns = [burn for burn in in_order(burns) if first <= burn.time < last]
     seen, weights = measured_offsets(station, Readings(times, sun, earth))
@@ -175,8 +173,6 @@ def _call_estimator(estimator: Estimator, *readings: Array) -> Array:
         raise ValueError(f"estimator is {estimator!r}; give a function of t, alpha, east and north")
     elements = validation.finite("the estimator's result", estimator(*readings), PURE)
     if elements.shape != (6,):
-        raise ValueError(
-            f"the estimator's result has the shape {elements.shape}; return the six numbers east, "
-            "drift, ex, ey, ix and iy"
-        )
+        advice = "return the six numbers east, drift, ex, ey, ix and iy"
+        raise ValueError(f"the estimator's result has the shape {elements.shape}; {advice}")
     return elements

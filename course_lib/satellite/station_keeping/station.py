@@ -146,10 +146,10 @@ class Station:
         """
         epoch, times = _seconds(epoch, "epoch"), _seconds(times)
         alpha = self.right_ascension(times)
-        cos, sin = np.cos(alpha), np.sin(alpha)
-        of_east = vector(1, times - epoch, 2 * sin, -2 * cos, 0, 0)
-        of_north = vector(0, 0, 0, 0, sin, -cos)
-        return np.stack([of_east, of_north], axis=1)
+        cos, sin, zero = np.cos(alpha), np.sin(alpha), np.zeros(len(times))
+        of_east = [zero + 1, times - epoch, 2 * sin, -2 * cos, zero, zero]
+        of_north = [zero, zero, zero, zero, sin, -cos]
+        return np.array([of_east, of_north]).transpose(2, 0, 1).copy()
 
     def position(self, times: Array, offsets: Array) -> Array:
         """The inertial positions, in km, that have these offsets."""
