@@ -21,7 +21,7 @@ from courseware.copies import originals
 
 CHAPTERS = range(6)
 JOBS = 2
-GLANCE = 0.2  # seconds between readings of the memory
+POLL_INTERVAL = 0.2  # seconds between readings of the memory
 
 PLAIN = """
 import sys, nbclient, nbformat
@@ -61,7 +61,7 @@ def measure(commands: list[list[str]]) -> tuple[float, float]:
     peak = 0.0
     while any(process.poll() is None for process in running):
         peak = max(peak, sum(map(megabytes, running)))
-        time.sleep(GLANCE)
+        time.sleep(POLL_INTERVAL)
     assert not any(process.wait() for process in running)
     return time.perf_counter() - start, peak
 

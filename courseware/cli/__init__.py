@@ -19,7 +19,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 class _PrintVersion(argparse.Action):
-    """Unlike argparse's own action, it works out the version only when it is asked for."""
+    """Unlike argparse's own action, this computes the version only when it is asked for."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
         print(f"workbook {current_version()}")
@@ -40,15 +40,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options, unknown = parser.parse_known_args(arguments)
     if unknown and not ("passed_on" in options and all(word[:2] == "--" for word in unknown)):
         stray = any(not word.startswith("-") for word in unknown)
-        hint = " (put quotes round a date or a name that has spaces)" if stray else ""
+        hint = " (put quotes around a date or a name that has spaces)" if stray else ""
         parser.error(f"unrecognized arguments: {' '.join(unknown)}{hint}")
     options.passed_on = unknown
 
-    said = set()
+    shown = set()
 
     def warn_once(message: Any, *_: Any, **__: Any) -> None:
-        if str(message) not in said:
-            said.add(str(message))
+        if str(message) not in shown:
+            shown.add(str(message))
             print(f"workbook: warning: {message}", file=sys.stderr)
 
     try:
@@ -58,14 +58,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:
-        # Python flushes again as it exits, and would complain then.
+        # Python flushes stdout again at exit, which would raise the same error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
-    except (ValueError, OSError) as fault:
-        text = str(fault)
-        if isinstance(fault, OSError) and fault.filename:
-            text = f"{fault.filename}: {fault.strerror}"
+    except (ValueError, OSError) as error:
+        text = str(error)
+        if isinstance(error, OSError) and error.filename:
+            text = f"{error.filename}: {error.strerror}"
         print(f"workbook: {text}", file=sys.stderr)
         return 2
     return 0

@@ -11,18 +11,19 @@ from pathlib import Path
 from typing import Any
 
 from courseware.copies import class_mode, copying
+from courseware.files import OUR_PACKAGES
 from courseware.site import explorers, frames, pages
 
 NEEDED = ("sphinx", "myst_nb", "furo", pages.MATHJAX)
 MARK = ".workbook-site"
 WITHOUT_SOLUTIONS = ".workbook-no-solutions"
-"""A class's site is built again every week, and one forgotten option must not publish them."""
+"""A marker file, so that a rebuild does not publish the solutions if the option is forgotten."""
 
 REPLACED_WHOLE = ("_images", "_static/mathjax")
-"""Or else an earlier site would leave megabytes there that no page uses."""
+"""Folders that a rebuild deletes first, so that unused files do not accumulate."""
 
-PAGES_IN = ("notebooks", "docs", "course_lib", "data", "reference")
-"""An earlier site's pages there are removed, for they may have solutions that this one has not."""
+PAGES_IN = ("notebooks", "docs", *OUR_PACKAGES, "data", "reference")
+"""A rebuild deletes the old pages in these folders, because they may contain solutions."""
 
 
 def add_command(commands: Any) -> None:
@@ -30,19 +31,19 @@ def add_command(commands: Any) -> None:
         "book",
         help="the whole workbook as a static web site",
         description="Build the site from the stored chapters. FOLDER must be new, empty, or a site "
-        "that this command built before. Needs the extra called book.",
+        "that this command built before. Needs the optional dependencies called book.",
     )
     parser.add_argument("folder", metavar="FOLDER")
     parser.add_argument(
         "--chapters", nargs="+", metavar="N", help="numbers or ranges, as in 0-5 8 16; default: all"
     )
-    either = parser.add_mutually_exclusive_group()
-    either.add_argument(
+    exclusive = parser.add_mutually_exclusive_group()
+    exclusive.add_argument(
         "--no-solutions",
         action="store_true",
         help="leave out the solutions and the teacher's guide",
     )
-    class_mode.add_option(either)
+    class_mode.add_option(exclusive)
     parser.set_defaults(run=run)
 
 
@@ -53,7 +54,7 @@ def run(options: argparse.Namespace) -> None:
         raise ValueError(f"{folder} has other files in it; choose a new or empty folder")
     if missing := [name for name in NEEDED if not importlib.util.find_spec(name)]:
         raise ValueError(
-            "the site needs the extra called book; install it with: "
+            "the site needs the optional dependencies called book; install them with: "
             f'"{sys.executable}" -m pip install {" ".join(missing).replace("_", "-")}'
         )
     copying.require_writable(folder, "choose a folder of your own")
@@ -72,7 +73,7 @@ def run(options: argparse.Namespace) -> None:
             finally:
                 sphinx.kill()
         if failed:
-            raise ValueError("Sphinx found the faults above, so the pages were not written")
+            raise ValueError("Sphinx reported the errors above, so the pages were not written")
         for name in REPLACED_WHOLE:
             shutil.rmtree(folder / name, ignore_errors=True)
         for name in PAGES_IN:
@@ -91,13 +92,13 @@ def run(options: argparse.Namespace) -> None:
 def _with_solutions(folder: Path, options: argparse.Namespace) -> bool:
     if options.no_solutions:
         return False
-    if lesson := class_mode.around(
+    if in_class := class_mode.detect(
         folder, class_mode.is_relative(options.folder), options.with_solutions
     ):
-        print(lesson)
+        print(in_class)
         return False
     if (folder / WITHOUT_SOLUTIONS).exists() and not options.with_solutions:
-        print("This site had no solutions, and is given none. To add them, use --with-solutions.")
+        print("This site had no solutions, so none are added. To add them, use --with-solutions.")
         return False
     return True
 
@@ -105,7 +106,7 @@ def _with_solutions(folder: Path, options: argparse.Namespace) -> bool:
 def _start_sphinx(
     scratch: Path, site: Path, chapters: list[Path], solutions: bool
 ) -> subprocess.Popen[bytes]:
-    """It writes the pages while the explorers are being recorded."""
+    """Start Sphinx, which writes the pages while the explorers are being recorded."""
     sources = scratch / "sources"
     pages.write_sources(sources, chapters, solutions)
     pages.copy_mathjax(sources)

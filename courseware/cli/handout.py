@@ -27,7 +27,7 @@ def add_command(commands: Any) -> None:
         nargs="+",
         default=[],
         metavar="FILE",
-        help="notebooks of your own; then there are no chapters unless you name some",
+        help="your own notebooks; chapters are then included only if --chapters names them",
     )
     add("--assessed", action="store_true", help="the checks say only right or wrong")
     parser.set_defaults(run=run)
@@ -38,12 +38,12 @@ def run(options: argparse.Namespace) -> None:
     only_own = options.notebooks and not options.chapters
     chosen = [] if only_own else copying.chosen(options.chapters)
     own = [own_notebooks.read(path) for path in own_notebooks.named(options.notebooks)]
-    _require_room(folder, chosen, own)
+    _require_unused_names(folder, chosen, own)
     modules = own_notebooks.modules_to_copy(own, folder)
     copying.require_writable(folder, "choose a folder of your own")
 
     folder.mkdir(parents=True, exist_ok=True)
-    class_mode.mark(folder, class_mode.HANDOUT_MARK, options.assessed)
+    class_mode.write_marker(folder, class_mode.HANDOUT_MARKER, options.assessed)
     copying.copy_chapters(chosen, folder, solutions=False, assessed=options.assessed)
     for name, module in modules.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -63,7 +63,9 @@ def run(options: argparse.Namespace) -> None:
     _warn_of_solutions(folder)
 
 
-def _require_room(folder: Path, chosen: list[Path], own: list[own_notebooks.Own]) -> None:
+def _require_unused_names(
+    folder: Path, chosen: list[Path], own: list[own_notebooks.OwnNotebook]
+) -> None:
     names = [path.name for path in chosen] + [one.path.name for one in own]
     folded = [name.casefold() for name in names]  # as on Windows and macOS
     if twice := [name for name in names if folded.count(name.casefold()) > 1]:
@@ -72,8 +74,8 @@ def _require_room(folder: Path, chosen: list[Path], own: list[own_notebooks.Own]
     if not clashes:
         return
     others = f" and {len(clashes) - 1} more" if len(clashes) > 1 else ""
-    lacking = [str(originals.number(path)) for path in chosen if path.name not in clashes]
-    advice = f"add the rest with --chapters {' '.join(lacking)}" if lacking else "leave it out"
+    missing = [str(originals.number(path)) for path in chosen if path.name not in clashes]
+    advice = f"add the rest with --chapters {' '.join(missing)}" if missing else "leave it out"
     raise ValueError(
         f"{folder} already has {clashes[0]}{others}, and nothing is overwritten; "
         f"choose another folder, or {advice}"
@@ -81,7 +83,7 @@ def _require_room(folder: Path, chosen: list[Path], own: list[own_notebooks.Own]
 
 
 def _warn_of_solutions(folder: Path) -> None:
-    """What was in the folder before goes to the class too."""
+    """Files that were already in the folder would go to the class too."""
     files = [*folder.glob("*.ipynb"), *folder.glob(".ipynb_checkpoints/*.ipynb")]
     found = [path for path in sorted(files) if own_notebooks.has_solutions(path)]
     found += folder.glob(f"{copying.LIBRARY}/docs/teaching.md")

@@ -16,18 +16,18 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-PATIENCE = 60
+STARTUP_TIMEOUT = 60
 """Seconds to wait for a server that is starting."""
 
-PAUSE = 0.5
-"""Seconds between two looks at it."""
+POLL_INTERVAL = 0.5
+"""Seconds between checks on whether it has started."""
 
-_claims: dict[Path, int] = {}
-"""The folders that this process has claimed, and the open files that hold their locks."""
+_locks: dict[Path, int] = {}
+"""The folders that this process has locked, and the open files that hold the locks."""
 
 
 def lab_arguments(folder: Path, first: str, options: list[str]) -> list[str]:
-    """Python's arguments, to open one notebook. An option that is given replaces our default."""
+    """Python's arguments for opening one notebook. The user's options replace the defaults."""
     defaults = [
         ("127.0.0.1", "--ServerApp.ip", "--ip"),
         (str(folder), "--ServerApp.root_dir", "--notebook-dir"),
@@ -42,7 +42,7 @@ def lab_arguments(folder: Path, first: str, options: list[str]) -> list[str]:
 
 
 def become(python: Path, arguments: list[str]) -> int:
-    """Become that Python, so that Ctrl-C and the exit status are its own."""
+    """Replace this process with that Python, which then handles Ctrl-C and the exit status."""
     os.environ["PATH"] = str(python.parent) + os.pathsep + os.environ.get("PATH", "")
     command = [str(python), *arguments]
     sys.stdout.flush()
@@ -57,19 +57,19 @@ def become(python: Path, arguments: list[str]) -> int:
 
 
 def reuse(folder: Path, first: str, options: list[str]) -> bool:
-    """If a JupyterLab serves the folder already, lead the user to it and return True.
+    """If a JupyterLab already serves the folder, show the user its address and return True.
 
-    Otherwise claim the folder for as long as this process lasts, which ``become`` continues.
-    Raises TimeoutError if another has claimed it and does not answer.
+    Otherwise lock the folder until this process ends. The lock survives ``become``.
+    Raises TimeoutError if another process holds the lock and its server does not answer.
     """
     given = {option.split("=")[0] for option in options}
     if given & {"--ServerApp.root_dir", "--notebook-dir", "--help", "--version"}:
         return False
     folder = folder.resolve()
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + STARTUP_TIMEOUT
     waiting = False
     while not (server := _serving(folder)):
-        if _claim(folder):
+        if _try_lock(folder):
             return False
         if time.monotonic() > deadline:
             raise TimeoutError(
@@ -79,12 +79,12 @@ def reuse(folder: Path, first: str, options: list[str]) -> bool:
         if not waiting:
             print("Waiting for the JupyterLab that is starting on this folder.", flush=True)
         waiting = True
-        time.sleep(PAUSE)
-    _lead_to(server, folder / first, browser="--no-browser" not in given)
+        time.sleep(POLL_INTERVAL)
+    _show_address(server, folder / first, browser="--no-browser" not in given)
     return True
 
 
-def _lead_to(server: dict[str, Any], target: Path, browser: bool) -> None:
+def _show_address(server: dict[str, Any], target: Path, browser: bool) -> None:
     root = Path(server["root_dir"]).resolve()
     address = f"{server['url']}lab/tree/{quote(target.relative_to(root).as_posix())}"
     token = f"?token={server['token']}" if server.get("token") else ""
@@ -110,23 +110,23 @@ def _runtime() -> Path:
 
 
 def _serving(folder: Path) -> dict[str, Any] | None:
-    """The record of a live server on the folder, or of one of ours on a folder above it.
+    """The record of a running server on the folder, or of a workbook server on a parent folder.
 
-    Somebody else's, further up, may well be of a Python that lacks the workbook.
+    Other servers on parent folders are ignored, because their Python may not have the workbook.
     """
     for record in _runtime().glob("jpserver-*.json"):
         try:
             server = json.loads(record.read_text(encoding="utf-8"))
             root = Path(server["root_dir"]).resolve()
-            covers = root == folder or (root in folder.parents and _is_claimed(root))
-            if covers and _answers(server):
+            covers = root == folder or (root in folder.parents and _is_locked(root))
+            if covers and _responds(server):
                 return server
         except (OSError, ValueError, LookupError, TypeError, http.client.HTTPException):
             continue  # A server that was killed leaves its record behind.
     return None
 
 
-def _answers(server: dict[str, Any]) -> bool:
+def _responds(server: dict[str, Any]) -> bool:
     page = "api/status" if server.get("token") else "api"
     headers = {"Authorization": f"token {server.get('token', '')}"}
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -136,30 +136,30 @@ def _answers(server: dict[str, Any]) -> bool:
         return bool({"started", "version"} & set(json.load(reply)))
 
 
-def _is_claimed(folder: Path) -> bool:
-    if not _claim(folder):
+def _is_locked(folder: Path) -> bool:
+    if not _try_lock(folder):
         return True
-    if folder in _claims:
-        os.close(_claims.pop(folder))
+    if folder in _locks:
+        os.close(_locks.pop(folder))
     return False
 
 
-def _claim(folder: Path) -> bool:
-    """Lock a file that stands for the folder. The system unlocks it, however the process ends."""
-    if folder in _claims:
+def _try_lock(folder: Path) -> bool:
+    """Try to lock a file that represents the folder. The lock ends when the process does."""
+    if folder in _locks:
         return True
     name = hashlib.sha256(os.fsencode(os.path.normcase(folder))).hexdigest()[:16]
     try:
         _runtime().mkdir(mode=0o700, parents=True, exist_ok=True)
         file = os.open(_runtime() / f"workbook-{name}.lock", os.O_RDWR | os.O_CREAT, 0o600)
     except OSError:
-        return True  # Where there can be no lock, Jupyter's records must do.
+        return True  # Without a lock, rely on Jupyter's own records.
     try:
         _lock(file)
-    except OSError as fault:
+    except OSError as error:
         os.close(file)
-        return fault.errno not in (errno.EACCES, errno.EAGAIN)
-    _claims[folder] = file
+        return error.errno not in (errno.EACCES, errno.EAGAIN)
+    _locks[folder] = file
     return True
 
 
@@ -172,4 +172,4 @@ def _lock(file: int) -> None:
         import fcntl
 
         fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        os.set_inheritable(file, True)  # to outlast the exec
+        os.set_inheritable(file, True)  # so that the lock survives os.execv

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-SECONDS = 60.0
+DEFAULT_TIMEOUT = 60.0
 
 
 def add_command(commands: Any) -> None:
@@ -11,7 +11,7 @@ def add_command(commands: Any) -> None:
         "mark",
         help="run and grade a class's notebooks",
         description="Run each notebook in a fresh kernel and grade its answers. No submission is "
-        "changed. This is no sandbox: the students' code can do whatever you can, so use a spare "
+        "changed. There is no sandbox: the students' code can do whatever you can, so use a spare "
         "account or a container, as docs/teaching.md explains.",
     )
     parser.add_argument("folder", metavar="FOLDER", help="a folder, a zip or one notebook")
@@ -28,31 +28,33 @@ def add_command(commands: Any) -> None:
         action="extend",
         default=[],
         metavar="NOTEBOOK",
-        help="your originals, whose exercises count in place of those in the students' copies",
+        help="your original notebooks; their exercises replace those in the students' copies",
     )
     parser.add_argument(
         "--timeout",
         type=float,
-        default=SECONDS,
-        metavar="SECONDS",
-        help=f"the limit for each cell; default: {SECONDS:g}",
+        default=DEFAULT_TIMEOUT,
+        metavar="DEFAULT_TIMEOUT",
+        help=f"the limit for each cell; default: {DEFAULT_TIMEOUT:g}",
     )
     parser.add_argument(
-        "--jobs", type=int, metavar="N", help="notebooks at a time; default: one a core, up to 8"
+        "--jobs", type=int, metavar="N", help="notebooks at a time; default: one per core, up to 8"
     )
     parser.add_argument(
-        "--semicolons", action="store_true", help="for an Excel that writes decimals with a comma"
+        "--semicolons",
+        action="store_true",
+        help="separate columns with semicolons, for spreadsheets that use a decimal comma",
     )
     parser.add_argument(
         "--zip-encoding",
         default="cp437",
         metavar="NAME",
-        help="of names in a zip that are not UTF-8, such as cp932 or gbk",
+        help="the encoding of file names in a zip that does not use UTF-8, such as cp932 or gbk",
     )
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> None:
-    from courseware.marking.command import mark  # The other commands need not wait for this.
+    from courseware.marking.command import mark  # Imported here, to keep start-up fast.
 
     mark(options)

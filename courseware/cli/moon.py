@@ -1,4 +1,4 @@
-"""``workbook moon``: the programme's thirteen output modes (Inoue §5.6), as ordinary options."""
+"""``workbook moon``: the lunar program's thirteen output modes (Inoue §5.6), as options."""
 
 import argparse
 import sys
@@ -27,8 +27,8 @@ MANY_DATES = 10**6
 VERY_MANY_DATES = 10**8
 TT_MINUS_UTC_AT_MOST = 80.0  # seconds
 
-SLACK = 0.004
-"""Seconds by which a row may pass STOP. TDB wanders from TT by up to 1.7 ms each way."""
+STOP_TOLERANCE = 0.004
+"""Seconds by which a row may pass STOP. TDB differs from TT by up to 1.7 ms either way."""
 
 
 def add_command(commands: Any) -> None:
@@ -55,7 +55,9 @@ def add_command(commands: Any) -> None:
     for name in EXTRAS:
         add(f"--{name}", action="store_true", help=f"add the {name}")
     instead = parser.add_mutually_exclusive_group().add_argument
-    instead("--working", action="store_true", help="every intermediate, as in the paper's TABLE 5")
+    instead(
+        "--working", action="store_true", help="every intermediate value, as in Inoue's TABLE 5"
+    )
     instead(
         "--rectangular", type=str.lower, choices=FRAMES, help="equatorial x, y, z in this frame"
     )
@@ -78,8 +80,8 @@ def run(options: argparse.Namespace) -> None:
     def rows_from(first: int) -> Iterator[Row]:
         return _rows(span.dates(first), span.decimals, options, theories, columns)
 
-    _say_how_long(span, rows_from)
-    rows = (row for first in _firsts(span) for row in rows_from(first))
+    _print_time_estimate(span, rows_from)
+    rows = (row for first in _block_starts(span) for row in rows_from(first))
     if options.format == "table":
         write_table(rows, options, theories, columns)
     else:
@@ -101,13 +103,13 @@ class Span(NamedTuple):
     length: int
 
     def dates(self, first: int) -> Array:
-        """One block. Each date is found from the start, so no rounding builds up."""
+        """One block of dates. Each is computed from the start, so no rounding error builds up."""
         steps = np.arange(first, min(first + BLOCK, self.length))
         return self.start + steps * float(self.step) / SECONDS_IN_DAY
 
     @property
     def decimals(self) -> int:
-        """Of a second. They are the same in every row, so that a column has one format."""
+        """The number of decimals in the seconds. It is the same in every row."""
         on_a_second = calendar_date(self.start, decimals=3).endswith(".000")
         whole_steps = self.step.denominator == 1 or self.length == 1
         return 0 if on_a_second and whole_steps else 3
@@ -120,7 +122,7 @@ def _span(options: argparse.Namespace) -> Span:
     if stop < start:
         raise ValueError(f"STOP ({options.stop}) is before START ({options.start}); swap them")
     seconds = SECONDS_IN_DAY * (stop - start)
-    length = int((seconds + SLACK) / step) + 1
+    length = int((seconds + STOP_TOLERANCE) / step) + 1
     seconds_short = length * float(step) - seconds
     if seconds_short < TT_MINUS_UTC_AT_MOST < step / 2:
         warnings.warn(
@@ -131,8 +133,8 @@ def _span(options: argparse.Namespace) -> Span:
     return Span(start, step, length)
 
 
-def _say_how_long(span: Span, rows_from: Callable[[int], Iterator[Row]]) -> None:
-    """Before a very long table, time one block of it."""
+def _print_time_estimate(span: Span, rows_from: Callable[[int], Iterator[Row]]) -> None:
+    """Before a very long table, time one block and print an estimate for the whole."""
     at_a_terminal = sys.stderr.isatty()
     if span.length < (MANY_DATES if at_a_terminal else VERY_MANY_DATES):
         return
@@ -149,11 +151,11 @@ def _say_how_long(span: Span, rows_from: Callable[[int], Iterator[Row]]) -> None
     )
 
 
-def _firsts(span: Span) -> Iterable[int]:
-    """Where each block starts. A bar would break up a table that goes to the same terminal."""
-    firsts = range(0, span.length, BLOCK)
-    bar_has_room = sys.stderr.isatty() and not sys.stdout.isatty()
-    return tracked(firsts, "writing the table") if bar_has_room else firsts
+def _block_starts(span: Span) -> Iterable[int]:
+    """Where each block starts. There is no progress bar if the table goes to the same terminal."""
+    starts = range(0, span.length, BLOCK)
+    show_bar = sys.stderr.isatty() and not sys.stdout.isatty()
+    return tracked(starts, "writing the table") if show_bar else starts
 
 
 def _columns(options: argparse.Namespace, theories: list[Theory], start: float) -> list[Column]:
@@ -179,7 +181,7 @@ def _rows(
     theories: list[Theory],
     columns: list[Column],
 ) -> Iterator[Row]:
-    """One for each date and theory, with the theories of one date together."""
+    """One row for each date and theory, with the theories of one date together."""
     tables = [_cells(jd, options, theory, columns) for theory in theories]
     texts = calendar_date(jd, options.calendar or "gregorian", decimals).tolist()
     for k, (date, text) in enumerate(zip(jd, texts, strict=True)):
@@ -196,6 +198,6 @@ def _cells(
     if options.rectangular:
         r = rectangular(jd, options.rectangular, theory)
         steps |= {column.key: r[:, k] for k, column in enumerate(RECTANGULAR)}
-    write = Column.for_people if options.format == "table" else Column.for_machines
+    write = Column.as_table_text if options.format == "table" else Column.as_decimal_text
     zeros = np.zeros(len(jd))
     return {c.field: write(c, np.asarray(steps.get(c.key, zeros))) for c in columns}

@@ -10,9 +10,9 @@ from course_lib.moon.solver.parameters import TURN_ARCSEC
 
 ARCSEC_IN_RADIAN = np.degrees(3600)
 
-# By the kind of column: the unit in CSV and JSON, and the room in a table before the decimals.
+# For each kind of column: its unit in CSV and JSON, and its width in a table without the decimals.
 UNITS = {"": "", "arcmin": "_arcsec", "circle": "_deg", "hours": "_deg", "signed": "_deg"}
-ROOM = {"": 8, "arcmin": 6, "circle": 10, "hours": 10, "signed": 10}
+WIDTHS = {"": 8, "arcmin": 6, "circle": 10, "hours": 10, "signed": 10}
 GAP = 2
 
 
@@ -31,14 +31,14 @@ class Column(NamedTuple):
 
     @property
     def width(self) -> int:
-        return max(len(self.heading), ROOM[self.kind] + self.decimals) + GAP
+        return max(len(self.heading), WIDTHS[self.kind] + self.decimals) + GAP
 
-    def for_people(self, values: Array) -> list[str]:
+    def as_table_text(self, values: Array) -> list[str]:
         if not self.kind:
             return _decimal(values, self.decimals)
         return [sexagesimal(value, self.kind, self.decimals) for value in values]
 
-    def for_machines(self, values: Array) -> list[str]:
+    def as_decimal_text(self, values: Array) -> list[str]:
         if not self.kind:
             return _decimal(values, self.decimals)
         if self.kind == "arcmin":
@@ -56,7 +56,7 @@ def _decimal(values: Array, decimals: int) -> list[str]:
 
 
 def sexagesimal(radians: float, kind: str, decimals: int) -> str:
-    """Rounded once, as a whole number of the last digit, so that no field can reach 60."""
+    """Format an angle. It is rounded once, to the last digit shown, so no field can reach 60."""
     ticks_in_second = 10**decimals
     seconds_in_turn = SECONDS_IN_DAY if kind == "hours" else TURN_ARCSEC
     ticks = round(float(radians) / TURN * seconds_in_turn * ticks_in_second)
@@ -95,7 +95,7 @@ RECTANGULAR = tuple(Column(f"{axis}_km", f"{axis} km", "", 3) for axis in "xyz")
 
 
 def working_column(key: str) -> Column:
-    """With the digits of TABLE 5."""
+    """The column for an intermediate value, with as many digits as Inoue's TABLE 5."""
     if key.endswith(("_arcsec", "_km")):
         decimals = 7 if "parallax" in key else 5
         return Column(key, key, "", decimals)

@@ -12,8 +12,8 @@ from courseware.copies import class_mode, copying, originals, student_notebooks
 
 DEFAULT = "workbook"
 
-LIKENESS = 0.75
-"""A new folder's name is taken for a slip if it is this like a handout's, on difflib's scale."""
+TYPO_SIMILARITY = 0.75
+"""A new folder's name counts as a typo if difflib finds it this similar to a handout's name."""
 
 
 def add_command(commands: Any) -> None:
@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _default(with_solutions: bool) -> str:
-    """The handout that the student is in, or the only one below; or else their own copy."""
+    """The default folder: the handout that the user is in, the only one below, or their copy."""
     here = Path.cwd()
     if _present(here):
         return "."
@@ -70,9 +70,11 @@ def _default(with_solutions: bool) -> str:
     return below[0] if below else DEFAULT
 
 
-def _refuse_a_slip(folder: Path, lesson: class_mode.Class) -> None:
-    paths = {one.path.name.lower().removesuffix(".zip"): one.path for one in lesson.handouts[::-1]}
-    for name in difflib.get_close_matches(folder.name.lower(), paths, 1, LIKENESS):
+def _reject_typo(folder: Path, in_class: class_mode.ClassMode) -> None:
+    paths = {
+        one.path.name.lower().removesuffix(".zip"): one.path for one in in_class.handouts[::-1]
+    }
+    for name in difflib.get_close_matches(folder.name.lower(), paths, 1, TYPO_SIMILARITY):
         if paths[name].is_file():
             raise ValueError(f"there is no folder {folder}; unpack {paths[name]} first")
         raise ValueError(
@@ -115,31 +117,31 @@ def _fill(folder: Path, name: str, with_solutions: bool) -> None:
     ours = originals.chapters()
     present = _present(folder)
     absent = [path for path in ours if path not in present]
-    filled_here = (folder / class_mode.OWN_MARK).exists()
-    handed_out = (folder / class_mode.HANDOUT_MARK).exists()
-    afresh = with_solutions and not _notebooks(folder)
-    if handed_out or (class_mode.handout_in(folder) and not filled_here and not afresh):
+    filled_here = (folder / class_mode.CLASS_MARKER).exists()
+    handed_out = (folder / class_mode.HANDOUT_MARKER).exists()
+    start_again = with_solutions and not _notebooks(folder)
+    if handed_out or (class_mode.handout_in(folder) and not filled_here and not start_again):
         print(f"{folder} is a handout, so no chapters are added to it.")
         return
     if not absent:
         print(f"All the chapters are in {folder} already.")
         return
-    lesson = class_mode.around(folder, class_mode.is_relative(name), with_solutions)
-    if lesson and not present and not filled_here and class_mode.handouts_below(folder):
+    in_class = class_mode.detect(folder, class_mode.is_relative(name), with_solutions)
+    if in_class and not present and not filled_here and class_mode.handouts_below(folder):
         print(f"{folder} holds handouts, so no chapters are added to it.")
         return
-    if lesson:
+    if in_class:
         if name != DEFAULT and not folder.exists():
-            _refuse_a_slip(folder, lesson)
-        print(lesson)
+            _reject_typo(folder, in_class)
+        print(in_class)
         folder.mkdir(parents=True, exist_ok=True)
-        class_mode.mark(folder, class_mode.OWN_MARK, lesson.assessed)
-    copying.copy_chapters(absent, folder, not lesson, bool(lesson and lesson.assessed))
+        class_mode.write_marker(folder, class_mode.CLASS_MARKER, in_class.assessed)
+    copying.copy_chapters(absent, folder, not in_class, bool(in_class and in_class.assessed))
     print(f"Copied {len(absent)} of the {len(ours)} chapters to {folder}")
 
 
 def _report(folder: Path) -> None:
-    """Say what is old, damaged or locked, and supply the files to which the chapters link."""
+    """Report old, damaged and read-only copies, and copy the files to which the chapters link."""
     chapters = {folder / path.name: path for path in _present(folder)}
     for copy in _notebooks(folder):
         if copy not in chapters and (path := _renamed_from(copy)):
@@ -166,7 +168,7 @@ def _report(folder: Path) -> None:
 
 
 def _renamed_from(copy: Path) -> Path | None:
-    """A notebook without a stamp may be the student's own, which only tries an exercise."""
+    """The chapter of a renamed copy. A notebook with no stamp may be the student's own work."""
     try:
         return (
             student_notebooks.chapter_of(student_notebooks.read(copy))
@@ -178,6 +180,6 @@ def _renamed_from(copy: Path) -> Path | None:
 
 
 def _how_to_replace(folder: Path) -> str:
-    if class_mode.handout_in(folder) and not (folder / class_mode.OWN_MARK).exists():
+    if class_mode.handout_in(folder) and not (folder / class_mode.CLASS_MARKER).exists():
         return "Rename it, and take it from your teacher's handout again."
     return "Rename it to get a fresh copy."

@@ -1,6 +1,6 @@
-"""What JupyterLab does differently when we start it. It is an extension of that one server.
+"""A Jupyter server extension, loaded when the workbook starts JupyterLab.
 
-It shows no news, and saves each explorer as its still picture. Nobody's settings are changed.
+It hides Jupyter's news, and saves each explorer as its still picture. It changes no user settings.
 """
 
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 ASLEEP = "explorer-asleep"
-"""The class of the note, under an explorer's still picture, that says how to wake it."""
+"""The CSS class of the note under an explorer's still picture, which says how to start it."""
 
 NEWS = "@jupyterlab/apputils-extension:announcements"
 
@@ -18,7 +18,7 @@ def is_asleep_note(output: dict[str, Any]) -> bool:
 
 
 def drop_live_explorers(notebook: dict[str, Any]) -> None:
-    """A stored view has no live model behind it, and would open as "model not found"."""
+    """Remove the widgets. A saved widget has no kernel, and would open as "model not found"."""
     for cell in notebook.get("cells", []):
         outputs = cell.get("outputs", [])
         for k in reversed(range(1, len(outputs))):

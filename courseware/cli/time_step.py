@@ -22,19 +22,19 @@ SHORTEST = Fraction(1, 100)
 LONGEST_TEXT = 100
 
 COINCIDENCE = Fraction(1, 100)
-"""A decimal stands for p/q only if p × q × its last place is below this, to rule out chance."""
+"""A decimal is read as p/q only if p × q × its last place is below this, to rule out chance."""
 
 FLOAT_ROUNDING = Fraction(1, 10**15)
-"""The last of the seventeen digits that Python prints for 1/24 are not to be trusted."""
+"""The relative error of a float. The last digits that Python prints for 1/24 are inexact."""
 
-UNNOTICED = Fraction(1, 1000)
-"""Seconds. A step that is moved by more than this, to make it exact, is reported."""
+WARN_ABOVE = Fraction(1, 1000)
+"""Seconds. If making a step exact changes it by more than this, a warning is given."""
 
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d\d?)?"
 _PART = re.compile(rf"({_DECIMAL})(?: ?/ ?({_DECIMAL}))? ?([a-z]*) ?", re.ASCII)
 
 _RESPELLINGS = {
-    # In order: what people write, and the same as numbers with units.
+    # Applied in order. Each rewrites a common notation as numbers with units.
     r"(?<=[a-z])[.,](?= |$)": "",  # "10 min.", and Python's "1 day, 2:00:00"
     r"(?<![^ ])(\d+):(\d\d):(\d\d(?:\.\d+)?)$": r"\1h\2m\3s",
     r"^(\d+):(\d\d)$": r"\1h\2m",
@@ -47,7 +47,7 @@ _RESPELLINGS = {
 
 
 def step_seconds(written: str) -> Fraction:
-    """From "0.5" or "1/24" in days, "1h", "1h 30m", "01:30:00" or "PT1H"."""
+    """The step in seconds, from "0.5" or "1/24" in days, "1h", "1h 30m", "01:30:00" or "PT1H"."""
     advice = 'give days, as in 0.5 or 1/24, or a unit, as in 1h, 30m or "1d 12h"'
     text = _tidied(written)
     if re.search(r"\d ?(?:y|mo)|^p[^t]*m", text):
@@ -61,17 +61,18 @@ def step_seconds(written: str) -> Fraction:
     readable = parts and not _PART.sub("", text[:LONGEST_TEXT]) and len(text) <= LONGEST_TEXT
     if not readable or not set(units) <= set(SECONDS) or (len(parts) > 1 and "" in units):
         raise ValueError(f"--step is {written!r}; {advice}")
-    if any(below and not Fraction(below) for _, below, _ in parts):
+    if any(denominator and not Fraction(denominator) for _, denominator, _ in parts):
         raise ValueError(f"--step is {written!r}, which divides by zero; {advice}")
 
     step = meant = Fraction(0)
-    for above, below, unit in parts:
-        number = Fraction(above) / Fraction(below or 1)
+    for numerator, denominator, unit in parts:
+        number = Fraction(numerator) / Fraction(denominator or 1)
         step += number * SECONDS[unit]
-        meant += (number if below else _fraction_meant(above, SECONDS[unit])) * SECONDS[unit]
+        exact = number if denominator else _fraction_meant(numerator, SECONDS[unit])
+        meant += exact * SECONDS[unit]
     if meant < SHORTEST:
         raise ValueError(f"--step is {written!r}; give 0.01s or more")
-    if abs(meant - step) > UNNOTICED:
+    if abs(meant - step) > WARN_ABOVE:
         warnings.warn(
             f"--step {written} is taken as exactly {meant} s; for {float(step)} s, add a zero",
             stacklevel=1,
@@ -86,7 +87,7 @@ def _tidied(written: str) -> str:
 
 
 def _fraction_meant(decimal: str, unit_seconds: int | Fraction) -> Fraction:
-    """0.04166667 of a day is 1/24, rounded. Any other decimal is taken as it stands."""
+    """Read 0.04166667 days as 1/24, of which it is a rounding. Other decimals are unchanged."""
     number = Fraction(decimal)
     if decimal.endswith("0") and "." in decimal:
         return number

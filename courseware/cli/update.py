@@ -1,4 +1,4 @@
-"""``workbook update``: a student's copies, brought up to the installed edition with their work."""
+"""``workbook update``: move a student's work into the installed edition of each chapter."""
 
 import argparse
 import os
@@ -8,26 +8,26 @@ from typing import Any
 
 from courseware.copies import class_mode, copying, originals, student_notebooks
 from courseware.copies.updating import clone, notebook_update, saving
-from courseware.copies.updating.notebook_update import LeftAlone, Renewal
+from courseware.copies.updating.notebook_update import Skipped, UpdatedCopy
 
 WIDTH = 96
 
 OLD_LIBRARY = "for-reading"
-"""Not "library", since a folder that has only part of one is taken for a handout."""
+"""The backup of library/. It has another name, because a partial library/ indicates a handout."""
 
 
 def add_command(commands: Any) -> None:
     parser = commands.add_parser(
         "update",
-        help="bring your copies up to the installed edition, with your answers",
+        help="update your copies to the installed edition, keeping your answers",
         description="Move the answers and the added cells of each chapter in FOLDER into the "
-        f"installed edition. The old files are kept in FOLDER/{saving.KEPT}.",
+        f"installed edition. The old files are kept in FOLDER/{saving.BACKUP_FOLDER}.",
     )
     parser.add_argument("folder", metavar="FOLDER")
     parser.add_argument(
         "--anyway",
         action="store_true",
-        help="although JupyterLab is running; close the chapters' tabs first",
+        help="update even if JupyterLab is running; close the chapters' tabs first",
     )
     class_mode.add_option(parser)
     parser.set_defaults(run=run)
@@ -44,8 +44,8 @@ def run(options: argparse.Namespace) -> None:
             if notebook_update.is_old(notebook, chapter):
                 old[path] = chapter
             found = True
-        except (LeftAlone, OSError, ValueError) as fault:
-            _say_left_alone(path, fault)
+        except (Skipped, OSError, ValueError) as error:
+            _report_skipped(path, error)
     if not found:
         raise ValueError(f"{folder} has no chapter to update{_hint(folder)}")
 
@@ -53,11 +53,11 @@ def run(options: argparse.Namespace) -> None:
         copying.require_writable(folder, "copy it to a folder of your own, and update that")
         if not options.anyway:
             _require_no_server(folder)
-    lesson = class_mode.around(folder, relative=False, with_solutions=options.with_solutions)
-    failed = [path.name for path, chapter in old.items() if not _update(path, chapter, lesson)]
-    _renew_library(folder)
+    in_class = class_mode.detect(folder, relative=False, with_solutions=options.with_solutions)
+    failed = [path.name for path, chapter in old.items() if not _update(path, chapter, in_class)]
+    _update_library(folder)
     if done := len(old) - len(failed):
-        print(f"Updated {done}. The old files are in {folder / saving.KEPT}")
+        print(f"Updated {done}. The old files are in {folder / saving.BACKUP_FOLDER}")
         print("In each new one, choose Kernel > Restart Kernel and Run All Cells.")
     if failed:
         raise ValueError(f"not updated: {', '.join(failed)}; see above, and run this again")
@@ -88,7 +88,7 @@ def _hint(folder: Path) -> str:
 
 
 def _require_no_server(folder: Path) -> None:
-    """Any JupyterLab from which the folder can be reached may hold a chapter's old text."""
+    """A JupyterLab that can reach the folder may have an old chapter open, and save it again."""
     from jupyter_server.serverapp import list_running_servers
 
     try:
@@ -102,40 +102,40 @@ def _require_no_server(folder: Path) -> None:
         )
 
 
-def _update(path: Path, chapter: Path, lesson: class_mode.Class | None) -> bool:
+def _update(path: Path, chapter: Path, in_class: class_mode.ClassMode | None) -> bool:
     try:
         before = path.read_bytes()
-        renewed = notebook_update.renew(student_notebooks.read(path), chapter, lesson)
-        saving.replace(path, before, renewed.notebook)
-    except (OSError, ValueError) as fault:
-        _say_left_alone(path, fault)
+        result = notebook_update.updated(student_notebooks.read(path), chapter, in_class)
+        saving.replace(path, before, result.notebook)
+    except (OSError, ValueError) as error:
+        _report_skipped(path, error)
         return False
-    _report(path, renewed)
+    _report(path, result)
     return True
 
 
-def _say_left_alone(path: Path, fault: Exception) -> None:
-    print(f"{path.name} is left as it is: {getattr(fault, 'strerror', None) or fault}", flush=True)
+def _report_skipped(path: Path, error: Exception) -> None:
+    print(f"{path.name} is left as it is: {getattr(error, 'strerror', None) or error}", flush=True)
 
 
-def _report(path: Path, renewed: Renewal) -> None:
-    counts = {"answer": len(renewed.merged.answers), "other cell": renewed.merged.others}
+def _report(path: Path, result: UpdatedCopy) -> None:
+    counts = {"answer": len(result.merged.answers), "other cell": result.merged.others}
     work = [f"{n} {thing}{'' if n == 1 else 's'}" for thing, n in counts.items() if n]
     carried = f", with {' and '.join(work)} of yours" if work else ""
     print(f"{path.name}: updated{carried}.", flush=True)
-    for note in renewed.merged.notes:
+    for note in result.merged.notes:
         lines = textwrap.wrap(note, WIDTH, break_on_hyphens=False)
         print("  - " + "\n    ".join(lines), flush=True)
 
 
-def _renew_library(folder: Path) -> None:
+def _update_library(folder: Path) -> None:
     if (folder / copying.LIBRARY).is_symlink():
         return
     chapters = originals.chapters()
     if differing := copying.copy_library(chapters, folder):
         for name in differing:
             file = folder / copying.LIBRARY / name
-            saving.keep(folder / saving.KEPT / OLD_LIBRARY / name, file.read_bytes())
+            saving.keep(folder / saving.BACKUP_FOLDER / OLD_LIBRARY / name, file.read_bytes())
             file.unlink()
         copying.copy_library(chapters, folder)
-        print(f"Renewed the files for reading in {copying.LIBRARY}/.")
+        print(f"Updated the files for reading in {copying.LIBRARY}/.")

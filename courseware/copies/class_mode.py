@@ -1,6 +1,6 @@
-"""Whether somebody is in a class, where the solutions stay with the teacher.
+"""ClassMode mode, in which new copies of the chapters have no worked solutions.
 
-A class is known by the teacher's setting, or by a handout near the folder that is asked for.
+It is on if the teacher has set it, or if there is a handout near the requested folder.
 """
 
 import argparse
@@ -20,13 +20,13 @@ from courseware.copies import student_notebooks
 
 VARIABLE = "WORKBOOK_CLASS"
 SETTING = "workbook-class"
-"""A file of this name in the Python environment's folder does what the variable does."""
+"""A file of this name in the Python environment's folder has the same effect as the variable."""
 
-HANDOUT_MARK = ".workbook-handout"
-"""In a teacher's handout. It outlasts the notebooks, and holds ASSESSED if any of them is."""
+HANDOUT_MARKER = ".workbook-handout"
+"""A marker file in a teacher's handout. It contains ASSESSED if any notebook is assessed."""
 
-OWN_MARK = ".workbook-class"
-"""In a folder that ``workbook open`` filled in a class, and may fill again."""
+CLASS_MARKER = ".workbook-class"
+"""A marker file in a folder that ``workbook open`` filled in class mode, and may add to."""
 
 HANDOUT = "handout"
 ASSESSED = "assessed"
@@ -35,7 +35,7 @@ OTHER = "other"
 """The kinds of file."""
 
 LEVELS_BELOW = 3
-MOST_FOLDERS = 2000
+MAX_FOLDERS = 2000
 NOT_SEARCHED = {"AppData", "Library", "node_modules", "site-packages", "__pycache__"}
 PARTS_OF_THE_LIBRARY = ("orbit", "gauss", "poisson", "satellite", "moon")
 
@@ -49,8 +49,8 @@ class Handout:
 
 
 @dataclass(frozen=True)
-class Class:
-    """``handouts`` are those nearby. With the teacher's setting there may be none."""
+class ClassMode:
+    """``handouts`` are the ones found nearby. There may be none if the teacher set class mode."""
 
     handouts: list[Handout]
 
@@ -62,7 +62,7 @@ class Class:
         left_out = "so the worked solutions are left out"
         if is_set():
             return f"The workbook is set up for a class, {left_out}."
-        return f"There is a class's handout in {self.handouts[0].path}, {left_out}."
+        return f"There is a class handout in {self.handouts[0].path}, {left_out}."
 
 
 def add_option(parser: argparse._ActionsContainer) -> None:
@@ -74,7 +74,7 @@ def add_option(parser: argparse._ActionsContainer) -> None:
 
 
 def is_set() -> bool:
-    """Whether the teacher has made the setting. The variable overrules the file."""
+    """Whether the teacher has set class mode. The variable overrides the file."""
     if value := os.environ.get(VARIABLE, "").strip(" \"'").lower():
         return value not in ("0", "no", "off", "false")
     return any(Path(sys.prefix, SETTING + ending).exists() for ending in ("", ".txt"))
@@ -84,14 +84,17 @@ def is_relative(name: str) -> bool:
     return not Path(name).expanduser().is_absolute()
 
 
-def around(folder: Path, relative: bool = True, with_solutions: bool = False) -> Class | None:
-    """The class of somebody who asks for this folder, or None for one who studies alone.
+def detect(folder: Path, relative: bool = True, with_solutions: bool = False) -> ClassMode | None:
+    """The class mode that applies to this folder, or None for a reader who studies alone.
 
-    A ``relative`` name may have been typed in the wrong place, so the search goes wider.
+    A ``relative`` name may have been typed in the wrong folder, so more folders are searched.
     """
     if with_solutions:
         if is_set():
-            raise ValueError("the workbook is set up for a class, whose teacher has the solutions")
+            raise ValueError(
+                "the workbook is set up for a class, so --with-solutions is not allowed; "
+                "ask your teacher for the solutions"
+            )
         return None
     here = Path.cwd().resolve()
     nearest = next((path for path in folder.parents if os.path.isdir(path)), folder)
@@ -99,19 +102,19 @@ def around(folder: Path, relative: bool = True, with_solutions: bool = False) ->
     places += _below(folder, LEVELS_BELOW) + _below(nearest, 1)
     if relative:
         places += _below(here, LEVELS_BELOW) + _below(here.parent, 1)
-    handouts = _among(places)
-    return Class(handouts) if handouts or is_set() else None
+    handouts = _handouts_among(places)
+    return ClassMode(handouts) if handouts or is_set() else None
 
 
 def handouts_below(folder: Path) -> list[Handout]:
-    """The folders inside this one that are handouts, without those inside a handout."""
-    found = [one for one in _among(_below(folder, LEVELS_BELOW)) if one.path.is_dir()]
+    """The handouts inside this folder, except those that are inside another handout."""
+    found = [one for one in _handouts_among(_below(folder, LEVELS_BELOW)) if one.path.is_dir()]
     paths = {one.path for one in found}
     return [one for one in found if paths.isdisjoint(one.path.parents)]
 
 
 def handout_in(folder: Path) -> Handout | None:
-    """The folder as a handout, whatever has become of its notebooks; or None."""
+    """The folder as a Handout, or None. Its notebooks may have been renamed or deleted."""
     files = _entries(folder) + _entries(folder / ".ipynb_checkpoints")
     kinds = {_kind_of_file(path) for path in files}
     if SOLVED not in kinds and _may_be_an_unmarked_handout(folder):
@@ -119,18 +122,18 @@ def handout_in(folder: Path) -> Handout | None:
     return _as_handout(folder, kinds)
 
 
-def mark(folder: Path, name: str, assessed: bool) -> None:
-    # Appending keeps an earlier ASSESSED, and is the one way to open a hidden file on Windows.
+def write_marker(folder: Path, name: str, assessed: bool) -> None:
+    # Appending keeps an earlier ASSESSED. Also, Windows cannot open a hidden file in mode "w".
     with (folder / name).open("a", encoding="utf-8") as file:
         file.write(f"{ASSESSED}\n" if assessed else "")
 
 
-def _among(places: list[Path]) -> list[Handout]:
-    looked_at = (
-        _zipped(path) if os.path.isfile(path) else handout_in(path)
+def _handouts_among(places: list[Path]) -> list[Handout]:
+    found = (
+        _handout_in_zip(path) if os.path.isfile(path) else handout_in(path)
         for path in dict.fromkeys(places)
     )
-    return [handout for handout in looked_at if handout]
+    return [handout for handout in found if handout]
 
 
 def _as_handout(path: Path, kinds: set[str]) -> Handout | None:
@@ -145,7 +148,7 @@ def _entries(folder: Path) -> list[Path]:
 
 
 def _below(folder: Path, levels: int) -> list[Path]:
-    return list(islice(_walk(folder, levels), MOST_FOLDERS))
+    return list(islice(_walk(folder, levels), MAX_FOLDERS))
 
 
 def _walk(folder: Path, levels: int) -> Iterator[Path]:
@@ -162,12 +165,12 @@ def _walk(folder: Path, levels: int) -> Iterator[Path]:
                 yield path
 
 
-def _tells(name: str) -> bool:
-    return name in (HANDOUT_MARK, OWN_MARK) or ".ipynb" in name.lower()
+def _may_show_kind(name: str) -> bool:
+    return name in (HANDOUT_MARKER, CLASS_MARKER) or ".ipynb" in name.lower()
 
 
 def _kind_of_file(path: Path) -> str:
-    if not _tells(path.name) or not os.path.isfile(path):
+    if not _may_show_kind(path.name) or not os.path.isfile(path):
         return OTHER
     try:
         return _kind(path.name, read_text(path, student_notebooks.LARGEST_NOTEBOOK))
@@ -176,8 +179,8 @@ def _kind_of_file(path: Path) -> str:
 
 
 def _kind(name: str, text: str) -> str:
-    """The stamp is read as text, since the file may be damaged."""
-    if name in (HANDOUT_MARK, OWN_MARK):
+    """The kind of a file. Its stamp is searched for as text, because the file may be damaged."""
+    if name in (HANDOUT_MARKER, CLASS_MARKER):
         return ASSESSED if ASSESSED in text else HANDOUT
     if re.search(r'"handout":\s*true', text):
         return ASSESSED if re.search(r'"assessed":\s*true', text) else HANDOUT
@@ -197,9 +200,9 @@ def _lost_its_stamp(text: str) -> bool:
 
 
 def _may_be_an_unmarked_handout(folder: Path) -> bool:
-    """Whether its library is a handout's, with only some parts, or the first edition's.
+    """Whether library/ is incomplete, as in a handout, or comes from the first edition.
 
-    That edition marked only the notebooks. Once they are gone, a handout is the safer guess.
+    That edition had no marker files. If its notebooks are gone, it is safer to assume a handout.
     """
     library = folder / "library"
     parts = [os.path.isdir(library / "course_lib" / part) for part in PARTS_OF_THE_LIBRARY]
@@ -212,15 +215,17 @@ def _may_be_an_unmarked_handout(folder: Path) -> bool:
     return is_first_edition or not all(parts)
 
 
-def _zipped(path: Path) -> Handout | None:
-    """It is judged by its marks and its first notebook."""
+def _handout_in_zip(path: Path) -> Handout | None:
+    """A zip as a Handout, or None. Only its marker files and its first notebook are read."""
     try:
         with zipfile.ZipFile(path) as archive:
             names = {name: name.rpartition("/")[2] for name in archive.namelist()}
-            marks = [name for name, last in names.items() if last in (HANDOUT_MARK, OWN_MARK)]
+            markers = [
+                name for name, last in names.items() if last in (HANDOUT_MARKER, CLASS_MARKER)
+            ]
             notebooks = [name for name, last in names.items() if re.match(r"[^.].*\.ipynb$", last)]
             kinds = set()
-            for name in marks + notebooks[:1]:
+            for name in markers + notebooks[:1]:
                 with archive.open(name) as file:
                     kinds.add(
                         _kind(names[name], decoded(file.read(student_notebooks.LARGEST_NOTEBOOK)))

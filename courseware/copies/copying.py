@@ -1,6 +1,6 @@
-"""Copies of the chapters in somebody's folder. Nothing here replaces a file that exists.
+"""Copying the chapters to a user's folder. No existing file is ever replaced.
 
-A copy's links to the library lead to ``library/``, which holds those files for reading.
+In a copy, links to the library lead to ``library/``, which holds those files for reading.
 """
 
 import errno
@@ -29,15 +29,15 @@ def require_folder(name: str) -> Path:
 
 
 def require_writable(folder: Path, instead: str) -> None:
-    """Refuse a folder in which nothing can be saved. ``instead`` says what to do."""
+    """Raise ValueError if nothing can be saved in the folder. ``instead`` says what to do."""
     existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
     if not existing.is_dir():
         raise ValueError(f"{existing} is a file, so there can be no folder inside it")
-    probe = existing / f".workbook-{uuid.uuid4().hex}"  # Windows answers os.access wrongly.
+    probe = existing / f".workbook-{uuid.uuid4().hex}"  # os.access is unreliable on Windows.
     try:
         probe.touch()
-    except OSError as fault:
-        if not isinstance(fault, PermissionError) and fault.errno != errno.EROFS:
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno != errno.EROFS:
             raise
         raise ValueError(
             f"{existing} is read-only, so nothing can be saved there; {instead}"
@@ -57,14 +57,15 @@ def chosen(words: list[str] | None) -> list[Path]:
             raise ValueError(f"the range {word} runs backward; put the smaller number first")
         found |= {path for path in originals.chapters() if first <= path <= last}
     if not found:
-        raise ValueError("--chapters names none; give numbers or ranges, as in 0-5 8 16")
+        raise ValueError("--chapters names no chapter; give numbers or ranges, as in 0-5 8 16")
     return sorted(found)
 
 
 def copy_of(notebook: Notebook, solutions: bool, assessed: bool = False) -> Notebook:
-    """Make a notebook that has just been read into somebody's copy, and stamp it as such.
+    """Turn an original into a user's copy, in place, and record its origin in its stamp.
 
-    Links to other chapters stay, so that each works once that chapter is in the folder.
+    The stamp is the entry "workbook" in the notebook's metadata. Links to other chapters are
+    kept, so that each works as soon as that chapter is in the folder.
     """
     stamp = notebook["metadata"].setdefault("workbook", {})
     stamp["digest"] = originals.digest(notebook)
@@ -117,7 +118,7 @@ def copy_library(chapters: Iterable[Path], folder: Path) -> list[str]:
 
 
 def stamp_of(copy: Path) -> dict[str, object] | None:
-    """What a copy says of its origin: {} if it says nothing, and None if it cannot be read."""
+    """A copy's stamp: {} if it has none, and None if the file cannot be read."""
     try:
         return dict(originals.read(copy)["metadata"].get("workbook", {}))
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
@@ -125,14 +126,14 @@ def stamp_of(copy: Path) -> dict[str, object] | None:
 
 
 def is_newer(ours: Notebook, stamp: dict[str, object]) -> bool:
-    """Whether our chapter was revised after the copy was made. Its owner's edits do not count."""
+    """Whether the installed chapter was revised after the copy was made. User edits are ignored."""
     revised = ours["metadata"].get("workbook", {}).get("revised", "")
     changed = originals.digest(ours) != stamp.get("digest")
     return changed and revised >= str(stamp.get("revised", ""))
 
 
 def _relinked(text: str) -> str:
-    """A teacher's own notebook may also lead up and out to files that are not ours."""
+    """Point links at library/. A teacher's own notebook may have other ../ links, which stay."""
     return re.sub(r"\]\(\.\./(?=course_lib/|data/|docs/)", f"]({LIBRARY}/", text)
 
 
@@ -152,5 +153,5 @@ def _write_new(path: Path, text: str) -> None:
         with file:
             file.write(text)
     except BaseException:
-        path.unlink()  # Half a file would pass for somebody's work, and never be replaced.
+        path.unlink()  # A partial file would be mistaken for work, and never be replaced.
         raise

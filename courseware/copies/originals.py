@@ -1,4 +1,4 @@
-"""The workbook's own copies of the chapters, read as plain JSON."""
+"""The installed chapters, from which copies are made, read as plain JSON."""
 
 import hashlib
 import json
@@ -48,7 +48,7 @@ def tagged(cell: dict[str, Any], tag: str) -> bool:
 
 
 def digest(notebook: Notebook) -> str:
-    """A fingerprint of the text and the code, which running the chapter does not change."""
+    """A hash of the text and the code. Running the chapter does not change it."""
     text = json.dumps([source(cell) for cell in notebook["cells"]])
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 

@@ -23,8 +23,8 @@ SOLUTION = re.compile(
 
 
 @dataclass(frozen=True)
-class Own:
-    """``modules`` are the files beside it that it imports. ``notes`` are for the teacher."""
+class OwnNotebook:
+    """``modules`` are the neighbouring files that it imports. ``notes`` are for the teacher."""
 
     path: Path
     notebook: Notebook
@@ -43,7 +43,7 @@ def named(words: list[str]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def read(path: Path) -> Own:
+def read(path: Path) -> OwnNotebook:
     notebook = student_notebooks.read(path)
     notes = []
     for number, cell in enumerate(notebook["cells"], start=1):
@@ -64,10 +64,10 @@ def read(path: Path) -> Own:
     code = "\n".join(cell["source"] for cell in kept if cell["cell_type"] == "code")
     modules = _imported(code, path.parent)
     notes += [f"{module.name} goes with {path.name}. A student can read it." for module in modules]
-    return Own(path, notebook, modules, notes)
+    return OwnNotebook(path, notebook, modules, notes)
 
 
-def modules_to_copy(own: list[Own], folder: Path) -> dict[Path, Path]:
+def modules_to_copy(own: list[OwnNotebook], folder: Path) -> dict[Path, Path]:
     """Each module that the folder lacks, by its path there."""
     found: dict[Path, Path] = {}
     for one in own:
@@ -94,7 +94,7 @@ def has_solutions(path: Path) -> bool:
 
 
 def _with_plain_tags(metadata: dict[str, Any]) -> dict[str, Any]:
-    """A tag typed as "Solution" or "solutions" must not let a solution through."""
+    """Normalise tags such as "Solution" and "solutions", so that those cells are removed too."""
     tags = metadata.pop("tags", None) or []
     tags = [str(tag) for tag in tags] if isinstance(tags, list) else [str(tags)]
     plain = ["solution" if re.search(r"\bsolutions?\b", tag, re.I) else tag for tag in tags]
@@ -102,11 +102,11 @@ def _with_plain_tags(metadata: dict[str, Any]) -> dict[str, Any]:
 
 
 def _prepare(cell: dict[str, Any], where: str) -> list[str]:
-    """Fold a definition. Returns what the teacher should know."""
+    """Collapse a cell that defines an exercise. Returns notes for the teacher."""
     notes = []
     checks = student_notebooks.names_checked(cell)
     if DEFINITION.search(cell["source"]):
-        notes.append(f"There is a definition, with its answer, in {where}. A student can read it.")
+        notes.append(f"An exercise is defined in {where}. A student can read its answer there.")
         if not checks:
             cell["metadata"].setdefault("jupyter", {})["source_hidden"] = True
     elif checks and "..." not in cell["source"]:
@@ -115,7 +115,7 @@ def _prepare(cell: dict[str, Any], where: str) -> list[str]:
 
 
 def _clear_outputs(notebook: Notebook) -> None:
-    """Those of the checks, and all that may have been worked out from a solution."""
+    """Clear the output of each check, and of each cell that may depend on a solution."""
     solved = False
     for cell in notebook["cells"]:
         if cell["cell_type"] != "code":
@@ -127,7 +127,7 @@ def _clear_outputs(notebook: Notebook) -> None:
 
 
 def _imported(code: str, folder: Path) -> list[Path]:
-    """The modules and packages in the folder that the code imports, and those that they do."""
+    """The modules and packages in the folder that the code imports, directly or indirectly."""
     found: list[Path] = []
     unread = [code]
     while unread:

@@ -1,4 +1,4 @@
-"""What a class is not given: solutions, the teacher's pages and, if assessed, advice."""
+"""Removing what a class is not given: solutions, the teacher's pages and, if assessed, advice."""
 
 import re
 from collections.abc import Callable
@@ -16,7 +16,7 @@ STUDENTS_GUIDES = {
     "notation.md",
     "writing.md",
 }
-"""Any other page of docs/ is the teacher's."""
+"""Every other page of docs/ is for the teacher only."""
 
 ANSWERS = ("courseware/chapters/", "courseware/retired/", "course_lib/classroom/")
 
@@ -59,9 +59,9 @@ def drop_advice(notebook: Notebook) -> None:
 
 
 def unlinked(text: str, assessed: bool = False) -> str:
-    """A notebook's prose without links to the teacher's files.
+    """A notebook's text without links to the teacher's files.
 
-    Assessed work has none to the library's code either, where many an exercise is done.
+    Assessed work also loses its links to the library's code, which solves many of the exercises.
     """
 
     def is_withheld(target: str) -> bool:

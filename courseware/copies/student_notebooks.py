@@ -1,4 +1,4 @@
-"""Notebooks that students have had: renamed, edited, of an older edition, or damaged."""
+"""Reading students' notebooks, which may be renamed, edited, damaged or of an older edition."""
 
 import json
 import re
@@ -17,7 +17,7 @@ CHECK = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:name\s*=\s*)?["']([^"'\n]+)["']""
 
 
 def read(path: Path) -> Notebook:
-    """The notebook, with a source, a type and metadata in every cell; or a ValueError."""
+    """The notebook, with a source, a type and metadata in every cell. Raises ValueError."""
     try:
         notebook = json.loads(read_text(path, LARGEST_NOTEBOOK))
         notebook["metadata"] = dict(notebook.get("metadata") or {})
@@ -38,9 +38,9 @@ def names_checked(cell: dict[str, Any]) -> list[str]:
 
 
 def chapter_of(notebook: Notebook) -> Path | None:
-    """Our chapter of which this is a copy, whatever its file is called.
+    """The chapter of which this is a copy, whatever its file is called.
 
-    Its title tells, or else its exercises do, or else the ids of its cells.
+    It is recognised by its title, or else by its exercises, or else by the ids of its cells.
     """
     titles, defined_in = _signs()
     cells = notebook["cells"]

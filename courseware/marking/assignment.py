@@ -1,4 +1,4 @@
-"""Which exercises a notebook was set, and which of its cells answer them."""
+"""Which exercises a notebook should contain, and which of its cells answer them."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ Cell = dict[str, Any]
 
 @dataclass(frozen=True)
 class Question:
-    """``answer`` is what its cell gives to ``check``, as text."""
+    """One exercise. ``answer`` is the expression that its cell passes to ``check``, as text."""
 
     name: str
     answer: str = ""
@@ -26,8 +26,8 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Paper:
-    """A notebook as it was set. ``master`` is the teacher's file, if it is not a chapter."""
+class ProblemSet:
+    """A notebook as it was given out. ``master`` is the teacher's file, if it is not a chapter."""
 
     title: str = ""
     questions: Sequence[Question] = ()
@@ -40,7 +40,7 @@ class Paper:
         return [question.name for question in self.questions]
 
     def has(self, cell: Cell) -> bool:
-        """Whether the cell is one of those that were set, unchanged."""
+        """Whether the cell is one of those that were given out, unedited."""
         return _plain(cell["source"]) in self._texts
 
     @cached_property
@@ -60,60 +60,62 @@ def read(path: Path) -> Notebook:
 
 
 def code(cells: Sequence[Cell]) -> dict[int, str]:
-    """The source of each cell of code, by its place among all the cells."""
+    """The source of each code cell, by its index among all the cells."""
     return {k: cell["source"] for k, cell in enumerate(cells) if cell["cell_type"] == "code"}
 
 
-def master(path: Path) -> Paper:
+def master(path: Path) -> ProblemSet:
     cells = read(path)["cells"]
     questions = _questions(cells)
     if not questions:
         raise ValueError(
-            f"{path.name} sets no exercise; tag each answer's cell “exercise”, and end it with "
+            f"{path.name} has no exercise; tag each answer's cell “exercise”, and end it with "
             'check("name", answer)'
         )
-    return Paper(path.stem, questions, cells, master=path)
+    return ProblemSet(path.stem, questions, cells, master=path)
 
 
-def paper_for(notebook: Notebook, masters: Sequence[Paper]) -> Paper:
-    """The master or the edition of a chapter that it is most like. Failing those, an empty one."""
+def problem_set_for(notebook: Notebook, masters: Sequence[ProblemSet]) -> ProblemSet:
+    """The master or edition that is most similar to the notebook, or else an empty problem set."""
     cells = notebook["cells"]
     chapter = student_notebooks.chapter_of(notebook)
     ours = _editions(chapter) if chapter else []
-    candidates = [paper for paper in masters if _likeness(paper, cells)] + ours
+    candidates = [problem_set for problem_set in masters if _similarity(problem_set, cells)] + ours
     checked = _checked(cells)
 
-    def rank(paper: Paper) -> tuple[int, bool, float]:
-        share_checked = len(checked.intersection(paper.names)) / max(len(paper.names), 1)
-        return _likeness(paper, cells), paper.master is not None, share_checked
+    def rank(problem_set: ProblemSet) -> tuple[int, bool, float]:
+        share_checked = len(checked.intersection(problem_set.names)) / max(
+            len(problem_set.names), 1
+        )
+        return _similarity(problem_set, cells), problem_set.master is not None, share_checked
 
-    return max(candidates, key=rank, default=Paper())
+    return max(candidates, key=rank, default=ProblemSet())
 
 
-def further_questions(paper: Paper, cells: Sequence[Cell]) -> list[Question]:
-    """Those that the notebook checks though its paper does not set them."""
+def extra_questions(problem_set: ProblemSet, cells: Sequence[Cell]) -> list[Question]:
+    """The exercises that the notebook checks but that are not in its problem set."""
     found = {
         name: Question(name, is_investigation=originals.tagged(cell, "investigate"))
         for cell in cells
         for name in student_notebooks.names_checked(cell)
     }
-    return [question for name, question in found.items() if name not in paper.names]
+    return [question for name, question in found.items() if name not in problem_set.names]
 
 
-def answer_cell(question: Question, paper: Paper, cells: Sequence[Cell]) -> int | None:
-    """The cell that checks the answer or, if the check is gone, the last that works it out."""
+def answer_cell(question: Question, problem_set: ProblemSet, cells: Sequence[Cell]) -> int | None:
+    """The cell that checks the answer or, if the check was deleted, the last that computes it."""
     checking = [k for k, cell in enumerate(cells) if question.name in _checked([cell])]
     if checking:
         return checking[-1]
     variables = set(re.findall(r"[^\W\d]\w*", question.answer))
     has_heading = question.heading in _headings(cells)
     for k, source in reversed(code(cells).items()):
-        if paper.has(cells[k]) or variables.isdisjoint(sources.names_set(source)):
+        if problem_set.has(cells[k]) or variables.isdisjoint(sources.names_set(source)):
             continue
         # Other exercises may use the same variables. Under the heading, allow a mistyped name.
         others = _checked([cells[k]])
         if has_heading and _heading(cells[:k]) == question.heading:
-            if others.isdisjoint(paper.names):
+            if others.isdisjoint(problem_set.names):
                 return k
         elif not has_heading and not others:
             return k
@@ -124,14 +126,16 @@ def _checked(cells: Sequence[Cell]) -> set[str]:
     return {name for cell in cells for name in student_notebooks.names_checked(cell)}
 
 
-def _likeness(paper: Paper, cells: Sequence[Cell]) -> int:
+def _similarity(problem_set: ProblemSet, cells: Sequence[Cell]) -> int:
     checked = _checked(cells)
-    headings = {question.heading for question in paper.questions}
-    count = len(checked.intersection(paper.names)) + len(headings & _headings(cells))
-    title = paper.cells[0]["source"].strip().partition("\n")[0]
+    headings = {question.heading for question in problem_set.questions}
+    count = len(checked.intersection(problem_set.names)) + len(headings & _headings(cells))
+    title = problem_set.cells[0]["source"].strip().partition("\n")[0]
     if title.startswith("# ") and any(title in cell["source"].splitlines() for cell in cells):
         count += 1
-    ids = {cell["id"] for cell in paper.cells if "id" in cell} if paper.master else set()
+    ids = (
+        {cell["id"] for cell in problem_set.cells if "id" in cell} if problem_set.master else set()
+    )
     return count or len(ids.intersection(str(cell.get("id")) for cell in cells))
 
 
@@ -163,10 +167,10 @@ def _questions(cells: Sequence[Cell]) -> list[Question]:
 
 
 @cache
-def _editions(chapter: Path) -> list[Paper]:
-    """The installed edition first, so that it wins a tie."""
+def _editions(chapter: Path) -> list[ProblemSet]:
+    """The editions of a chapter. The installed one is first, so that it wins a tie."""
     cells = read(chapter)["cells"]
-    installed = Paper(chapter.stem, _questions(cells), cells)
+    installed = ProblemSet(chapter.stem, _questions(cells), cells)
     earlier = [Question(*row) for row in first_edition.EXERCISES.get(originals.number(chapter), [])]
     if not earlier:
         return [installed]
@@ -174,5 +178,5 @@ def _editions(chapter: Path) -> list[Paper]:
 
 
 def _plain(text: str) -> str:
-    """A handout changes the links."""
+    """The text without white space or link targets, which a handout changes."""
     return re.sub(r"\]\([^)\n]*\)|[\[\]\s]", "", text)

@@ -9,153 +9,155 @@ from course_lib._support.progress import Progress
 from courseware.checks.exercise import EXERCISES
 from courseware.copies import originals
 from courseware.marking import assignment
-from courseware.marking.assignment import Paper
-from courseware.marking.execute import Sitting
+from courseware.marking.assignment import ProblemSet
+from courseware.marking.execute import NotebookRun
 from courseware.marking.investigations import Investigation, investigations
 from courseware.marking.marks import Mark, MarkedNotebook
-from courseware.marking.submissions import Delivery, Submission
+from courseware.marking.submissions import Submission, SubmittedFiles
 
 OWN_DEFINITIONS = "Marked by the notebook's own definitions, which a student can change"
-INSIDES = re.compile(
+CHECKER_INTERNALS = re.compile(
     r"courseware(\.|\s+import\s.*\b)(chapters|retired|checks|marking|registry)\b"
     r"|classroom\.(chapters|toolkit|exercises|_)|\bEXERCISES\b|\b_marker\b"
 )
-MOST_FAULTS_NOTED = 3
+MAX_ERRORS_NOTED = 3
 
-Keeper = Callable[[int, list[Investigation]], None]
-"""Takes a submission's number and its investigations, so that no picture stays in memory."""
+InvestigationStore = Callable[[int, list[Investigation]], None]
+"""Stores a submission's investigations by its number, so that no picture stays in memory."""
 
 
 class _Unreadable(Exception):
-    """Says why a file has nothing to mark."""
+    """A file has nothing to mark. The message says why."""
 
 
-class Examiner:
-    def __init__(self, delivery: Delivery, masters: Sequence[Paper], seconds: float) -> None:
-        self._delivery = delivery
+class BatchMarker:
+    def __init__(
+        self, files: SubmittedFiles, masters: Sequence[ProblemSet], seconds: float
+    ) -> None:
+        self._files = files
         self._masters = masters
         self._seconds = seconds
 
     def mark_all(
-        self, submissions: Sequence[Submission], jobs: int, keep: Keeper
+        self, submissions: Sequence[Submission], jobs: int, keep: InvestigationStore
     ) -> list[MarkedNotebook]:
-        # Windows's usual loop cannot wait on a kernel's sockets.
+        # The default event loop on Windows cannot wait on a kernel's sockets.
         with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
             for master in self._masters:
-                runner.run(self._try(master))
+                runner.run(self._check_master(master))
             return runner.run(self._mark_all(submissions, jobs, keep))
 
-    async def _try(self, master: Paper) -> None:
+    async def _check_master(self, master: ProblemSet) -> None:
         try:
-            await Sitting(master, [], lambda name: {}, self._seconds).run()
-        except RuntimeError as fault:
-            raise ValueError(f"{master.master} cannot serve as a master: {fault}") from None
+            await NotebookRun(master, [], lambda name: {}, self._seconds).execute()
+        except RuntimeError as error:
+            raise ValueError(f"{master.master} cannot be used as a master: {error}") from None
 
     async def _mark_all(
-        self, submissions: Sequence[Submission], jobs: int, keep: Keeper
+        self, submissions: Sequence[Submission], jobs: int, keep: InvestigationStore
     ) -> list[MarkedNotebook]:
         waiting = enumerate(submissions)
-        scripts: dict[int, MarkedNotebook] = {}
+        results: dict[int, MarkedNotebook] = {}
 
         async def work() -> None:
             for number, submission in waiting:
-                scripts[number], found = await self._mark(submission)
+                results[number], found = await self._mark(submission)
                 keep(number, found)
-                progress(len(scripts))
+                progress(len(results))
 
         with Progress(f"Marking {len(submissions)} files", len(submissions)) as progress:
             await asyncio.gather(*(work() for _ in range(min(jobs, len(submissions)))))
-        return [scripts[number] for number in sorted(scripts)]
+        return [results[number] for number in sorted(results)]
 
     async def _mark(self, submission: Submission) -> tuple[MarkedNotebook, list[Investigation]]:
-        script = MarkedNotebook(submission.student, str(submission.file.name))
+        marked = MarkedNotebook(submission.student, str(submission.file.name))
         try:
-            sitting = self._sitting(submission)
-            await _run(sitting)
-            found = list(investigations(sitting))
-        except _Unreadable as fault:
-            script.marks = [Mark("", "unreadable", str(fault))]
-            return script, []
-        except Exception as fault:  # Whatever one file does, the rest of the class is marked.
-            script.marks = [Mark("", "unmarked", f"It could not be run: {fault!r}")]
-            return script, []
+            run = self._prepare(submission)
+            await _execute(run)
+            found = list(investigations(run))
+        except _Unreadable as error:
+            marked.marks = [Mark("", "unreadable", str(error))]
+            return marked, []
+        except Exception as error:  # One bad file must not stop the marking of the rest.
+            marked.marks = [Mark("", "unmarked", f"It could not be run: {error!r}")]
+            return marked, []
         words = {investigation.name: investigation.words for investigation in found}
-        names = _names(sitting)
-        script.chapter = sitting.paper.title or _title(sitting)
-        script.marks = [Mark(name, *sitting.result(name), words.get(name, "")) for name in names]
-        further = names[len(sitting.paper.names) :]
-        if sitting.paper.questions:
-            script.unset = [name for name in further if name in EXERCISES.defined_in]
-        own = [name for name in further if name not in EXERCISES.defined_in]
-        script.notes = _notes(sitting, script.unset, own)
-        if any(mark.status != "unattempted" for mark in script.marks):
-            script.digest = originals.digest({"cells": sitting.cells})
-        return script, found
+        names = _names(run)
+        marked.chapter = run.problem_set.title or _title(run)
+        marked.marks = [Mark(name, *run.result(name), words.get(name, "")) for name in names]
+        extra = names[len(run.problem_set.names) :]
+        if run.problem_set.questions:
+            marked.uncounted = [name for name in extra if name in EXERCISES.defined_in]
+        own = [name for name in extra if name not in EXERCISES.defined_in]
+        marked.notes = _notes(run, marked.uncounted, own)
+        if any(mark.status != "unattempted" for mark in marked.marks):
+            marked.digest = originals.digest({"cells": run.cells})
+        return marked, found
 
-    def _sitting(self, submission: Submission) -> Sitting:
+    def _prepare(self, submission: Submission) -> NotebookRun:
         file = submission.file
-        if file.fault:
-            raise _Unreadable(file.fault)
+        if file.error:
+            raise _Unreadable(file.error)
         try:
             notebook = assignment.read(file.path)
-        except OSError as fault:
-            raise _Unreadable(f"It cannot be opened: {fault.strerror}.") from None
+        except OSError as error:
+            raise _Unreadable(f"It cannot be opened: {error.strerror}.") from None
         except ValueError:
             raise _Unreadable(
                 "It cannot be read as a notebook: it is damaged, of another kind, or too large. "
                 "Ask for it again."
             ) from None
-        paper = assignment.paper_for(notebook, self._masters)
-        find = partial(self._delivery.beside, file)
-        sitting = Sitting(paper, notebook["cells"], find, self._seconds)
-        if not sitting.places:
-            raise _Unreadable("It is no chapter, and checks no exercise. Is it the right notebook?")
-        return sitting
+        problem_set = assignment.problem_set_for(notebook, self._masters)
+        find = partial(self._files.beside, file)
+        run = NotebookRun(problem_set, notebook["cells"], find, self._seconds)
+        if not run.answer_cells:
+            raise _Unreadable("It is not a chapter and checks no exercise. Is it the right file?")
+        return run
 
 
-async def _run(sitting: Sitting) -> None:
+async def _execute(run: NotebookRun) -> None:
     try:
-        await sitting.run()
+        await run.execute()
     except RuntimeError:  # Another program can take a port just as the kernel starts.
-        await sitting.run()
+        await run.execute()
 
 
-def _names(sitting: Sitting) -> list[str]:
+def _names(run: NotebookRun) -> list[str]:
     """The exercises that get a row."""
-    further = [question.name for question in sitting.further]
-    return sitting.paper.names + [name for name in further if not _is_slip(sitting, name)]
+    extra = [question.name for question in run.extra]
+    return run.problem_set.names + [name for name in extra if not _is_typo(run, name)]
 
 
-def _is_slip(sitting: Sitting, name: str) -> bool:
-    """Whether this is a name in a chapter that nothing defines, and that no teacher added."""
+def _is_typo(run: NotebookRun, name: str) -> bool:
+    """Whether a name that a chapter checks is undefined, and was not added by a teacher."""
     is_defined = (
-        name in EXERCISES.defined_in or sitting.verdicts.get(name, ["unmarked"])[0] != "unmarked"
+        name in EXERCISES.defined_in or run.verdicts.get(name, ["unmarked"])[0] != "unmarked"
     )
-    place = sitting.places[name]
-    if is_defined or not sitting.paper.questions or place is None:
+    place = run.answer_cells[name]
+    if is_defined or not run.problem_set.questions or place is None:
         return False
-    is_ours = place in [sitting.places[ours] for ours in sitting.paper.names]
-    return is_ours or not originals.tagged(sitting.cells[place], "exercise")
+    is_ours = place in [run.answer_cells[ours] for ours in run.problem_set.names]
+    return is_ours or not originals.tagged(run.cells[place], "exercise")
 
 
-def _title(sitting: Sitting) -> str:
-    prose = "\n".join(cell["source"] for cell in sitting.cells if cell["cell_type"] == "markdown")
+def _title(run: NotebookRun) -> str:
+    prose = "\n".join(cell["source"] for cell in run.cells if cell["cell_type"] == "markdown")
     return [*re.findall(r"^# +(.+)", prose, re.M), "untitled"][0]
 
 
-def _notes(sitting: Sitting, unset: Sequence[str], own: Sequence[str]) -> list[str]:
-    paper = sitting.paper
-    notes = [f"Edition {paper.edition}."] if paper.edition else []
-    if unset:
-        notes.append(f"Not set in this chapter, and not counted: {', '.join(unset)}.")
+def _notes(run: NotebookRun, uncounted: Sequence[str], own: Sequence[str]) -> list[str]:
+    problem_set = run.problem_set
+    notes = [f"Edition {problem_set.edition}."] if problem_set.edition else []
+    if uncounted:
+        notes.append(f"Not part of this chapter, and not counted: {', '.join(uncounted)}.")
     if own:
         notes.append(f"{OWN_DEFINITIONS}: {', '.join(own)}.")
-    code = assignment.code(sitting.cells)
-    if any(INSIDES.search(code[k]) and not paper.has(sitting.cells[k]) for k in code):
-        notes.append("Its code reaches into the checker: read it.")
-    faults = [
-        f"Cell {k + 1}: {outcome.fault}"
-        for k, outcome in sitting.outcomes.items()
-        if outcome.fault and k not in sitting.places.values()
+    code = assignment.code(run.cells)
+    if any(CHECKER_INTERNALS.search(code[k]) and not problem_set.has(run.cells[k]) for k in code):
+        notes.append("Its code uses the checker's internals: read it.")
+    errors = [
+        f"Cell {k + 1}: {outcome.error}"
+        for k, outcome in run.outcomes.items()
+        if outcome.error and k not in run.answer_cells.values()
     ]
-    return notes + faults[:MOST_FAULTS_NOTED]
+    return notes + errors[:MAX_ERRORS_NOTED]

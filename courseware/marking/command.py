@@ -13,18 +13,18 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from courseware.marking import assignment, csv_reports, html_report, marks
-from courseware.marking.batch import OWN_DEFINITIONS, Examiner
+from courseware.marking.batch import OWN_DEFINITIONS, BatchMarker
 from courseware.marking.csv_reports import one_line
 from courseware.marking.marks import MarkedNotebook
-from courseware.marking.submissions import Delivery
+from courseware.marking.submissions import SubmittedFiles
 
-MOST_JOBS = 8
+MAX_JOBS = 8
 WIDEST_NAME = 40
 WIDEST_ADVICE = 150
 
 
 def mark(options: argparse.Namespace) -> None:
-    _require_sensible(options)
+    _validate(options)
     source = Path(options.folder).expanduser().resolve()
     if not options.folder.strip() or not source.exists():
         raise ValueError(f"there is no {options.folder!r}; give the folder or zip of notebooks")
@@ -34,25 +34,28 @@ def mark(options: argparse.Namespace) -> None:
     separator = ";" if options.semicolons else ","
 
     with tempfile.TemporaryDirectory(prefix="workbook-", ignore_cleanup_errors=True) as name:
-        delivery = Delivery(source, Path(name), [*originals, *outputs], options.zip_encoding)
-        submissions = delivery.submissions()
+        files = SubmittedFiles(source, Path(name), [*originals, *outputs], options.zip_encoding)
+        submissions = files.submissions()
         if not submissions:
             raise ValueError(f"{source} holds no notebook; give the folder or zip of .ipynb files")
-        print("The students' code now runs as you: this is no sandbox.", file=sys.stderr)
+        print(
+            "The students' code now runs with your permissions: there is no sandbox.",
+            file=sys.stderr,
+        )
         report = html_report.Page(Path(name))
-        examiner = Examiner(delivery, masters, options.timeout)
-        scripts = examiner.mark_all(submissions, options.jobs or _cores(), report.keep)
-        marks.note_duplicates(scripts)
-        csv_reports.write_marks(by_exercise, scripts, separator)
-        csv_reports.write_students(by_student, scripts, separator)
-        report.write(to_read, scripts)
+        marker = BatchMarker(files, masters, options.timeout)
+        notebooks = marker.mark_all(submissions, options.jobs or _cores(), report.keep)
+        marks.note_duplicates(notebooks)
+        csv_reports.write_marks(by_exercise, notebooks, separator)
+        csv_reports.write_students(by_student, notebooks, separator)
+        report.write(to_read, notebooks)
 
-    _summarise(scripts)
+    _summarise(notebooks)
     print(f"\nWrote {by_exercise}, {by_student.name} and {to_read.name}.")
     print(f"Read the investigations in {to_read.name}.")
 
 
-def _require_sensible(options: argparse.Namespace) -> None:
+def _validate(options: argparse.Namespace) -> None:
     if not 1 <= options.timeout < math.inf:
         raise ValueError(f"--timeout is {options.timeout:g}; give 1 or more, in seconds")
     if options.jobs is not None and options.jobs < 1:
@@ -76,21 +79,21 @@ def _matching(name: str) -> list[Path]:
 
 def _cores() -> int:
     usable = getattr(os, "sched_getaffinity", None)  # Only Linux has it.
-    return min(len(usable(0)) if usable else os.cpu_count() or 1, MOST_JOBS)
+    return min(len(usable(0)) if usable else os.cpu_count() or 1, MAX_JOBS)
 
 
 def _outputs(name: str) -> list[Path]:
-    """The three files. Each is tried now, so that no marking is done in vain."""
+    """The three output files. Each is tested now, so that marking does not fail at the end."""
     path = Path(name).expanduser().resolve()
     if path.suffix.lower() != ".csv":
         raise ValueError(f"--output is {name!r}; give a name that ends in .csv")
-    openings = {
+    first_lines = {
         path: ",".join(csv_reports.MARKS),
         path.with_stem(f"{path.stem}-students"): ",".join(csv_reports.STUDENTS),
         path.with_suffix(".html"): html_report.OPENING,
     }
     path.parent.mkdir(parents=True, exist_ok=True)
-    for output, opening in openings.items():
+    for output, first_line in first_lines.items():
         is_new = not output.exists()
         try:
             with output.open("a+b") as file:
@@ -102,28 +105,28 @@ def _outputs(name: str) -> list[Path]:
             ) from None
         if is_new:
             output.unlink()
-        elif first and first.strip().replace(b";", b",") != opening.encode():
+        elif first and first.strip().replace(b";", b",") != first_line.encode():
             raise ValueError(
-                f"{output} is not as this command writes it, and is kept; give another --output"
+                f"{output} was not written by this command, so it is kept; give another --output"
             )
-    return list(openings)
+    return list(first_lines)
 
 
-def _summarise(scripts: Sequence[MarkedNotebook]) -> None:
-    totals = marks.totals(scripts)
+def _summarise(notebooks: Sequence[MarkedNotebook]) -> None:
+    totals = marks.totals(notebooks)
     width = min(max(len(total.best.student) for total in totals), WIDEST_NAME)
     for best, others in totals:
         among = f" (the best of {len(others) + 1} files)" if others and best.out_of else ""
         about = one_line(best.chapter or best.file)
         print(f"{one_line(best.student):{width}}  {best.score:10}  {about}{among}")
-    if mistakes := marks.commonest_mistakes(scripts):
+    if mistakes := marks.commonest_mistakes(notebooks):
         print("\nThe commonest mistakes, and how many students made each:")
         for students, exercise, advice in mistakes:
             line = textwrap.shorten(one_line(f"{exercise}: {advice}"), WIDEST_ADVICE)
             print(f"{students:4}  {line}")
-    if any(mark.status == "timeout" for script in scripts for mark in script.marks):
+    if any(mark.status == "timeout" for notebook in notebooks for mark in notebook.marks):
         print("\nSome answers ran out of time. If they may be slow but right, raise --timeout.")
-    if any(note.startswith(OWN_DEFINITIONS) for script in scripts for note in script.notes):
+    if any(note.startswith(OWN_DEFINITIONS) for notebook in notebooks for note in notebook.notes):
         warnings.warn(
             "some exercises were marked by the definitions in the students' own copies, which "
             "they can change; give your original with --master",

@@ -1,4 +1,4 @@
-"""The marks as CSV files, which a spreadsheet opens without running anything in them."""
+"""The marks as CSV files, escaped so that a spreadsheet treats no text as a formula."""
 
 import csv
 import re
@@ -14,21 +14,21 @@ STUDENTS = ("student", "chapter", "correct", "out_of", "file", "other_files", "n
 LONGEST = 10_000  # characters; a cell of Excel holds 32,767
 FORMULA = re.compile(r"\s*[-=+@]")
 NUMBER_OR_DATE = re.compile(r"(?![1-9]\d{0,10}$)\d[-\d.,/:eE ]*")
-"""What a spreadsheet would rewrite, such as 007 or 3-4. A plain whole number survives."""
+"""Text that a spreadsheet would rewrite, such as 007 or 3-4. It leaves plain integers alone."""
 
 
-def write_marks(path: Path, scripts: Sequence[MarkedNotebook], separator: str) -> None:
+def write_marks(path: Path, notebooks: Sequence[MarkedNotebook], separator: str) -> None:
     rows = (
-        (script.student, script.file, script.chapter, *mark, " ".join(script.notes))
-        for script in scripts
-        for mark in script.marks
+        (notebook.student, notebook.file, notebook.chapter, *mark, " ".join(notebook.notes))
+        for notebook in notebooks
+        for mark in notebook.marks
     )
     _write(path, MARKS, rows, separator)
 
 
-def write_students(path: Path, scripts: Sequence[MarkedNotebook], separator: str) -> None:
+def write_students(path: Path, notebooks: Sequence[MarkedNotebook], separator: str) -> None:
     rows = []
-    for best, others in totals(scripts):
+    for best, others in totals(notebooks):
         rest = ", ".join(f"{other.file} ({other.score})" for other in others)
         notes = " ".join(best.notes) if best.out_of else best.marks[0].advice
         rows.append((best.student, best.chapter, best.correct, best.out_of, best.file, rest, notes))
@@ -36,7 +36,7 @@ def write_students(path: Path, scripts: Sequence[MarkedNotebook], separator: str
 
 
 def one_line(text: str) -> str:
-    """Without line ends, or the characters by which text commands a terminal."""
+    """The text without line ends or other control characters."""
     kept = (" " if unicodedata.category(one) in ("Cc", "Cs") else one for one in text)
     return " ".join("".join(kept).split())
 

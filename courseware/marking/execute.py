@@ -13,7 +13,7 @@ from courseware.checks.exercise import EXERCISES
 from courseware.copies import originals, student_notebooks
 from courseware.files import PACKAGE, ROOT
 from courseware.marking import assignment, sources, support_files
-from courseware.marking.assignment import Cell, Paper
+from courseware.marking.assignment import Cell, ProblemSet
 from courseware.marking.kernel import STARTUP, Kernel, Outcome, fresh_kernel
 
 SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError")
@@ -22,10 +22,10 @@ NO_ANSWER = ("missing", "No cell answers this exercise.")
 
 
 @dataclass
-class Sitting:
-    """``find`` gives the files that came with the notebook. ``seconds`` is for a cell."""
+class NotebookRun:
+    """``find`` gives the files submitted with the notebook. ``seconds`` is each cell's limit."""
 
-    paper: Paper
+    problem_set: ProblemSet
     cells: Sequence[Cell]
     find: support_files.Finder
     seconds: float
@@ -33,17 +33,19 @@ class Sitting:
     verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.further = (
-            [] if self.paper.master else assignment.further_questions(self.paper, self.cells)
+        self.extra = (
+            []
+            if self.problem_set.master
+            else assignment.extra_questions(self.problem_set, self.cells)
         )
-        self.places = {
-            question.name: assignment.answer_cell(question, self.paper, self.cells)
-            for question in [*self.paper.questions, *self.further]
+        self.answer_cells = {
+            question.name: assignment.answer_cell(question, self.problem_set, self.cells)
+            for question in [*self.problem_set.questions, *self.extra]
         }
         self._fatal: Counter[int] = Counter()
 
-    async def run(self) -> None:
-        """If a cell takes the kernel with it, begin again without that cell."""
+    async def execute(self) -> None:
+        """Run every cell. If one kills the kernel, start again without it."""
         is_complete = False
         while not is_complete:
             async with self._prepared() as (kernel, record):
@@ -58,11 +60,12 @@ class Sitting:
         failures = [
             outcome
             for k, outcome in self.outcomes.items()
-            if k == self.places[name] or name in student_notebooks.names_checked(self.cells[k])
-            if outcome.fault
+            if k == self.answer_cells[name]
+            or name in student_notebooks.names_checked(self.cells[k])
+            if outcome.error
         ]
         if failures:
-            return failures[-1].status, failures[-1].fault
+            return failures[-1].status, failures[-1].error
         return verdict or NO_ANSWER
 
     @asynccontextmanager
@@ -73,14 +76,16 @@ class Sitting:
             folder.mkdir()
             record = private / "verdicts"
             record.touch()
-            support_files.bring(assignment.code(self.cells).values(), self.find, folder)
-            if self.paper.master:
-                teachers = support_files.in_folder(self.paper.master.parent)
-                support_files.bring(assignment.code(self.paper.cells).values(), teachers, folder)
+            support_files.copy_needed(assignment.code(self.cells).values(), self.find, folder)
+            if self.problem_set.master:
+                find_for_master = support_files.in_folder(self.problem_set.master.parent)
+                support_files.copy_needed(
+                    assignment.code(self.problem_set.cells).values(), find_for_master, folder
+                )
             async with fresh_kernel(folder, private) as kernel:
                 outcome = await kernel.run(self._preamble(record), max(STARTUP, self.seconds))
-                if outcome.fault:
-                    raise RuntimeError(outcome.fault.removeprefix("ValueError: "))
+                if outcome.error:
+                    raise RuntimeError(outcome.error.removeprefix("ValueError: "))
                 yield kernel, record
 
     def _preamble(self, record: Path) -> str:
@@ -89,18 +94,18 @@ class Sitting:
             lines.append(f"sys.path.insert(0, {str(ROOT)!r})")
         lines.append("from courseware.marking.marker import Marker")
         lines.append(f"Marker(get_ipython(), {str(record)!r})")
-        set_code = list(assignment.code(self.paper.cells).values())
-        if own := [name for name in self.paper.names if name not in EXERCISES.defined_in]:
-            lines.append(f"_marker.learn({set_code!r}, {own!r})")
+        master_code = list(assignment.code(self.problem_set.cells).values())
+        if own := [name for name in self.problem_set.names if name not in EXERCISES.defined_in]:
+            lines.append(f"_marker.load_master({master_code!r}, {own!r})")
         # The first cell's imports, in case the student has deleted them.
-        given = [cell for cell in self.paper.cells if not originals.tagged(cell, "solution")]
+        given = [cell for cell in self.problem_set.cells if not originals.tagged(cell, "solution")]
         imports = sources.only(next(iter(assignment.code(given).values()), ""), sources.IMPORTS)
         return "\n".join([*lines, "del Marker", f"_marker.salvage({imports!r})"])
 
     async def _run_cells(self, kernel: Kernel, record: Path) -> bool:
         for k, source in assignment.code(self.cells).items():
             if k in self._fatal:
-                # Each time that a cell is fatal, less of it is kept.
+                # After one crash, run only its imports and definitions. After two, skip it.
                 if self._fatal[k] > 1:
                     continue
                 outcome = await self._salvage(kernel, source, HARMLESS)
@@ -112,21 +117,21 @@ class Sitting:
         return True
 
     async def _run_cell(self, kernel: Kernel, k: int, source: str, record: Path) -> Outcome:
-        known = {*self.paper.names, *EXERCISES.defined_in}
+        known = {*self.problem_set.names, *EXERCISES.defined_in}
         if originals.tagged(self.cells[k], "exercise"):
             known.update(student_notebooks.names_checked(self.cells[k]))
         outcome = await kernel.run(sources.redirected(source, known, "_marker.check"), self.seconds)
-        if outcome.fault:
+        if outcome.error:
             if not outcome.is_fatal:
-                kinds = (ast.stmt,) if outcome.fault.startswith(SYNTAX_ERRORS) else HARMLESS
+                kinds = (ast.stmt,) if outcome.error.startswith(SYNTAX_ERRORS) else HARMLESS
                 outcome.is_fatal = (await self._salvage(kernel, source, kinds)).is_fatal
             return outcome
-        for question in self.paper.questions:
-            is_here = self.places[question.name] == k and question.answer
+        for question in self.problem_set.questions:
+            is_here = self.answer_cells[question.name] == k and question.answer
             if is_here and question.name not in _verdicts(record):  # Its check has been deleted.
                 call = f"_marker.check({question.name!r}, {question.answer})"
                 checked = await kernel.run(call, self.seconds)
-                if checked.fault:
+                if checked.error:
                     return checked
         return outcome
 

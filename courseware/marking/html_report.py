@@ -30,7 +30,7 @@ img {{ max-width: 100% }}
 
 
 class Page:
-    """Investigations wait in ``scratch`` until the page is written."""
+    """The report. Investigations are stored in ``scratch`` until it is written."""
 
     def __init__(self, scratch: Path) -> None:
         self._scratch = scratch
@@ -39,36 +39,36 @@ class Page:
         text = "".join(map(_investigation, investigations))
         self._part(number).write_text(text, encoding="utf-8", errors="replace")
 
-    def write(self, path: Path, scripts: Sequence[MarkedNotebook]) -> None:
+    def write(self, path: Path, notebooks: Sequence[MarkedNotebook]) -> None:
         with path.open("w", encoding="utf-8", errors="replace") as file:
-            file.write(HEAD + _contents(scripts))
-            if mistakes := commonest_mistakes(scripts):
+            file.write(HEAD + _contents(notebooks))
+            if mistakes := commonest_mistakes(notebooks):
                 file.write("<h2>The commonest mistakes</h2>\n")
                 file.write(_table(("Students", "Exercise", "Advice"), map(_escaped, mistakes)))
-            for number, script in enumerate(scripts):
-                file.write(f'<section id="file-{number}">\n{_marks(script)}')
+            for number, notebook in enumerate(notebooks):
+                file.write(f'<section id="file-{number}">\n{_marks(notebook)}')
                 file.write(self._part(number).read_text(encoding="utf-8") + "</section>\n")
 
     def _part(self, number: int) -> Path:
         return self._scratch / f"investigations-{number}"
 
 
-def _contents(scripts: Sequence[MarkedNotebook]) -> str:
+def _contents(notebooks: Sequence[MarkedNotebook]) -> str:
     rows = (
         [
-            f'<a href="#file-{number}">{escape(script.student)}</a>',
-            *_escaped([script.chapter, script.score, script.file]),
+            f'<a href="#file-{number}">{escape(notebook.student)}</a>',
+            *_escaped([notebook.chapter, notebook.score, notebook.file]),
         ]
-        for number, script in enumerate(scripts)
+        for number, notebook in enumerate(notebooks)
     )
     return _table(("Student", "Chapter", "Correct", "File"), rows)
 
 
-def _marks(script: MarkedNotebook) -> str:
-    rows = (_escaped([mark.exercise, mark.status, mark.advice]) for mark in script.marks)
+def _marks(notebook: MarkedNotebook) -> str:
+    rows = (_escaped([mark.exercise, mark.status, mark.advice]) for mark in notebook.marks)
     return (
-        f"<h2><bdi>{escape(script.student)}</bdi>: {script.score}</h2>\n"
-        f"<p>{'<br>'.join(_escaped([script.file, *script.notes]))}</p>\n"
+        f"<h2><bdi>{escape(notebook.student)}</bdi>: {notebook.score}</h2>\n"
+        f"<p>{'<br>'.join(_escaped([notebook.file, *notebook.notes]))}</p>\n"
         + _table(("Exercise", "Status", "Advice"), rows)
     )
 

@@ -18,14 +18,14 @@ from nbclient import NotebookClient
 from nbclient.exceptions import DeadKernelError
 from nbformat.v4 import new_code_cell, new_notebook
 
-MOST_MEMORY = 2_000_000_000  # bytes, for one kernel
-MOST_TEXT = 3000  # characters kept of what one cell prints
-MOST_PICTURES = 12  # for one cell
+MAX_MEMORY = 2_000_000_000  # bytes, for one kernel
+MAX_TEXT = 3000  # characters kept of what one cell prints
+MAX_PICTURES = 12  # for one cell
 PICTURES = ("image/png", "image/jpeg")
 
 STARTUP = 120  # seconds
-GRACE = 3  # seconds in which to obey an interrupt
-GLANCE = 0.5  # seconds between looks at a running cell
+INTERRUPT_TIMEOUT = 3  # seconds that a cell has to stop after an interrupt
+POLL_INTERVAL = 0.5  # seconds between checks on a running cell
 BUSY = 0.1  # A kernel that uses less of a core than this is waiting, not working.
 
 ENVIRONMENT = {
@@ -45,14 +45,14 @@ class Outcome:
     """What a cell did. ``status`` is "ok", "error" or "timeout"; a picture is (type, base64)."""
 
     status: str = "ok"
-    fault: str = ""
+    error: str = ""
     text: str = ""
     pictures: list[tuple[str, str]] = field(default_factory=list)
     is_fatal: bool = False
 
 
 class _Client(NotebookClient):
-    """It keeps only a little of the output, since an endless loop may print without end."""
+    """Keeps only a little of the output, because an endless loop may print without limit."""
 
     outcome: Outcome
 
@@ -61,14 +61,14 @@ class _Client(NotebookClient):
         if msg["msg_type"] == "status":
             return super().process_message(msg, cell, cell_index)
         if msg["msg_type"] == "stream":
-            self.outcome.text = (self.outcome.text + content["text"][:MOST_TEXT])[:MOST_TEXT]
+            self.outcome.text = (self.outcome.text + content["text"][:MAX_TEXT])[:MAX_TEXT]
         elif msg["msg_type"] in ("display_data", "execute_result"):
             data = content["data"]
             if kind := next((kind for kind in PICTURES if kind in data), None):
                 self.outcome.pictures.append((kind, str(data[kind])))
-                del self.outcome.pictures[:-MOST_PICTURES]
+                del self.outcome.pictures[:-MAX_PICTURES]
             else:
-                self.outcome.text = f"{self.outcome.text}{data.get('text/plain', '')}\n"[:MOST_TEXT]
+                self.outcome.text = f"{self.outcome.text}{data.get('text/plain', '')}\n"[:MAX_TEXT]
         return None
 
 
@@ -80,64 +80,64 @@ class Kernel:
         client.on_cell_executed = self._note_reply
 
     async def run(self, source: str, seconds: float) -> Outcome:
-        """After an outcome that is fatal, the kernel is of no more use."""
+        """Run one cell. After a fatal outcome, the kernel cannot be used again."""
         outcome = self._client.outcome = Outcome()
         cell = new_code_cell(source)
         self._client.nb.cells = [cell]
         running = asyncio.create_task(self._client.async_execute_cell(cell, 0))
         try:
-            excess = await self._watch(running, seconds)
-            if excess:
+            exceeded = await self._watch(running, seconds)
+            if exceeded:
                 await self._manager.interrupt_kernel()
-                if await self._watch(running, GRACE) or excess == "memory":
+                if await self._watch(running, INTERRUPT_TIMEOUT) or exceeded == "memory":
                     outcome.is_fatal = True
                     await self._manager.shutdown_kernel(now=True)
             await running
         except DeadKernelError:
             outcome.status = "error"
-            outcome.fault = "It killed the kernel."
+            outcome.error = "It killed the kernel."
             outcome.is_fatal = True
         finally:
             running.cancel()
             await asyncio.gather(running, return_exceptions=True)
-        if excess == "time":
+        if exceeded == "time":
             outcome.status = "timeout"
-            outcome.fault = f"It was stopped after {seconds:g} s."
-        elif excess == "memory":
+            outcome.error = f"It was stopped after {seconds:g} s."
+        elif exceeded == "memory":
             outcome.status = "error"
-            outcome.fault = f"It was stopped for taking over {MOST_MEMORY / 1e9:g} GB of memory."
+            outcome.error = f"It was stopped for taking over {MAX_MEMORY / 1e9:g} GB of memory."
         return outcome
 
     def _note_reply(self, execute_reply: dict[str, Any], **_: Any) -> None:
         reply = execute_reply["content"]
         if reply["status"] != "ok":
             self._client.outcome.status = "error"
-            self._client.outcome.fault = f"{reply.get('ename')}: {reply.get('evalue')}"[:MOST_TEXT]
+            self._client.outcome.error = f"{reply.get('ename')}: {reply.get('evalue')}"[:MAX_TEXT]
 
     async def _watch(self, running: asyncio.Task[Any], seconds: float) -> str:
-        """Wait for the cell to end, or return what it has used too much of.
+        """Wait for the cell to end, or return the limit that it exceeded: "time" or "memory".
 
-        Work is charged by the processor's time, so that a busy machine costs nobody a mark.
-        Waiting is charged by the clock.
+        Computing is measured in processor time, so that a busy machine costs nobody a mark.
+        Waiting is measured by the clock.
         """
-        if (await asyncio.wait([running], timeout=GLANCE))[0]:
+        if (await asyncio.wait([running], timeout=POLL_INTERVAL))[0]:
             return ""
-        spent = GLANCE
-        work, _ = self._use()
+        spent = POLL_INTERVAL
+        work, _ = self._usage()
         while spent < seconds:
             start = time.monotonic()
-            if (await asyncio.wait([running], timeout=GLANCE))[0]:
+            if (await asyncio.wait([running], timeout=POLL_INTERVAL))[0]:
                 return ""
             elapsed = time.monotonic() - start
             before = work
-            work, memory = self._use()
-            if memory > MOST_MEMORY:
+            work, memory = self._usage()
+            if memory > MAX_MEMORY:
                 return "memory"
             spent += work - before if work - before > BUSY * elapsed else elapsed
         return "time"
 
-    def _use(self) -> tuple[float, int]:
-        """Seconds of processor and bytes of memory. On Windows the real kernel is a child."""
+    def _usage(self) -> tuple[float, int]:
+        """Processor seconds and bytes of memory used. On Windows the kernel is a child process."""
         seconds = 0.0
         memory = 0
         with suppress(psutil.Error):

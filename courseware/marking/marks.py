@@ -21,8 +21,8 @@ class Mark(NamedTuple):
 class MarkedNotebook:
     """One submitted file, marked.
 
-    ``digest`` is a fingerprint of its cells. ``unset`` names the exercises of other chapters or
-    editions that it checks, which count for nothing.
+    ``digest`` is a hash of its cells. ``uncounted`` names the exercises that it checks but that
+    belong to other chapters or editions.
     """
 
     student: str
@@ -31,11 +31,11 @@ class MarkedNotebook:
     marks: list[Mark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     digest: str = ""
-    unset: Sequence[str] = ()
+    uncounted: Sequence[str] = ()
 
     @property
     def _counted(self) -> list[str]:
-        return [one.status for one in self.marks if one.exercise not in ("", *self.unset)]
+        return [one.status for one in self.marks if one.exercise not in ("", *self.uncounted)]
 
     @property
     def correct(self) -> int:
@@ -63,30 +63,30 @@ class Mistake(NamedTuple):
     advice: str
 
 
-def note_duplicates(scripts: Sequence[MarkedNotebook]) -> None:
+def note_duplicates(notebooks: Sequence[MarkedNotebook]) -> None:
     first: dict[str, MarkedNotebook] = {}
-    for script in scripts:
-        if script.digest and first.setdefault(script.digest, script) is not script:
-            script.notes.append(f"The same cells as {first[script.digest].file}.")
+    for notebook in notebooks:
+        if notebook.digest and first.setdefault(notebook.digest, notebook) is not notebook:
+            notebook.notes.append(f"The same cells as {first[notebook.digest].file}.")
 
 
-def totals(scripts: Sequence[MarkedNotebook]) -> list[Total]:
+def totals(notebooks: Sequence[MarkedNotebook]) -> list[Total]:
     groups = defaultdict(list)
-    for script in scripts:
-        groups[script.student, script.chapter].append(script)
-    ranked = (sorted(group, key=lambda script: -script.correct) for group in groups.values())
+    for notebook in notebooks:
+        groups[notebook.student, notebook.chapter].append(notebook)
+    ranked = (sorted(group, key=lambda notebook: -notebook.correct) for group in groups.values())
     return [Total(best, others) for best, *others in ranked]
 
 
-def commonest_mistakes(scripts: Sequence[MarkedNotebook]) -> list[Mistake]:
+def commonest_mistakes(notebooks: Sequence[MarkedNotebook]) -> list[Mistake]:
     """Advice that differs only in its numbers is one mistake, and its first wording is given."""
     students = defaultdict(set)
     wording: dict[tuple[str, str], str] = {}
-    for script in scripts:
-        for mark in script.marks:
+    for notebook in notebooks:
+        for mark in notebook.marks:
             if mark.status in ("wrong", "error", "timeout"):
                 kind = mark.exercise, NUMBER.sub("", mark.advice)
-                students[kind].add(script.student)
+                students[kind].add(notebook.student)
                 wording.setdefault(kind, mark.advice)
     mistakes = [Mistake(len(students[kind]), kind[0], advice) for kind, advice in wording.items()]
     return sorted(mistakes, key=lambda mistake: -mistake.students)[:COMMONEST]

@@ -13,7 +13,7 @@ CHECK_CALL = re.compile(r"""(?<![\w.])check(?=\s*\(\s*(?:name\s*=\s*)?["']([^"'\
 
 
 def statements(source: str) -> list[ast.stmt]:
-    """Those at the left margin, leaving out any that cannot be read."""
+    """The top-level statements, leaving out any that cannot be parsed."""
     whole = _parsed(source)
     return whole or [one for piece in NEW_STATEMENT.split(source) for one in _parsed(piece)]
 
@@ -36,7 +36,7 @@ def only(source: str, kinds: tuple[type, ...]) -> list[str]:
 
 
 def names_set(source: str) -> set[str]:
-    """The variables and functions that a cell gives a value."""
+    """The variables, functions and classes that a cell defines."""
     names = set()
     waiting: list[ast.AST] = [*statements(source)]
     while waiting:

@@ -28,8 +28,8 @@ def in_folder(folder: Path) -> Finder:
     return find
 
 
-def bring(sources: Iterable[str], find: Finder, folder: Path) -> None:
-    """Copy them to the folder. One that cannot be copied is left for its cell to complain of."""
+def copy_needed(sources: Iterable[str], find: Finder, folder: Path) -> None:
+    """Copy those files to the folder. If one cannot be copied, the cell that needs it will fail."""
     waiting = list(sources)
     seen = {*OUR_PACKAGES, *(f"{name}.py" for name in OUR_PACKAGES)}
     while waiting:

@@ -1,4 +1,4 @@
-"""Where an explorer stands on the site: in its chapter, and alone on a page of its own."""
+"""The HTML for an explorer, both in its chapter and on a page of its own."""
 
 import base64
 import html
@@ -11,7 +11,7 @@ from typing import Any
 from courseware.copies import originals
 
 FOLDER = "explorers"
-"""Each has its recording there, as NAME.js, and its own page, as NAME.html."""
+"""Each explorer has its recording in this folder, as NAME.js, and its own page, as NAME.html."""
 
 CALL = r"""\bexplore\(\s*["']([^"']+)["']\s*\)"""
 SCRIPTS = ("explorer-picture.js", "explorer-settings.js", "explorer.js")
@@ -68,7 +68,7 @@ def shown(chapters: list[Path] | None = None) -> dict[str, Shown]:
 
 
 def place_in_chapter(name: str) -> str:
-    """HTML to follow the still, which the player hides once it can take over."""
+    """The HTML that follows the still picture. The player hides that picture once it has loaded."""
     return _place(name, f'<a href="../{FOLDER}/{name}.html">Open it alone</a>')
 
 

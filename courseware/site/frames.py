@@ -1,6 +1,6 @@
-"""Records the explorers into the site's folder, side by side, and only those that have changed.
+"""Recording the explorers into the site's folder, in parallel, if they have changed.
 
-A recording's first line is the fingerprint of what it was made from, so it is its own cache.
+The first line of a recording is a fingerprint of its sources, so the file is its own cache.
 """
 
 import multiprocessing
@@ -11,7 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 HEADING = "// Recorded from "
-MOST_WORKERS = 8
+MAX_WORKERS = 8
 
 
 def record_all(names: list[str], folder: Path) -> None:
@@ -27,14 +27,14 @@ def record_all(names: list[str], folder: Path) -> None:
     print(f"Explorers: {len(stale)} to record, {len(names) - len(stale)} unchanged.", flush=True)
     if not stale:
         return
-    workers = min(os.cpu_count() or 1, MOST_WORKERS, len(stale))
+    workers = min(os.cpu_count() or 1, MAX_WORKERS, len(stale))
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _keep_quiet)
     try:
         jobs = [pool.submit(_record, name, headings[name], folder) for name in stale]
         for done, job in enumerate(as_completed(jobs), start=1):
             print(f"{done:4} of {len(stale)}  {job.result()}", flush=True)
     except BrokenProcessPool:
-        raise ValueError("a recording was cut short; run this again, to go on from there") from None
+        raise ValueError("a recording was interrupted; run this again to continue") from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -54,7 +54,7 @@ def _record(name: str, heading: str, folder: Path) -> str:
     except ValueError as fault:
         raise ValueError(f"the explorer {name!r}: {fault}") from None
     text = heading + recording.script(name, contents)
-    draft = folder / f"{name}.draft"  # Half a file must never pass for a recording.
+    draft = folder / f"{name}.draft"  # A partial file must never be used as a recording.
     draft.write_text(text, encoding="utf-8", newline="\n")
     draft.replace(folder / f"{name}.js")
     return f"{name}: {len(contents['frames'])} frames, {len(text) // 1000} kB"

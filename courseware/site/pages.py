@@ -84,7 +84,7 @@ def write_sources(folder: Path, chapters: list[Path] | None = None, solutions: b
 
 
 def copy_mathjax(folder: Path) -> None:
-    """Among the sources, only the small part of MathJax that the site uses."""
+    """Copy the small part of MathJax that the site uses."""
     package: Any = importlib.util.find_spec(MATHJAX)
     whole = Path(package.origin).parent / "static" / "mathjax"
     for name in MATHJAX_USED:
@@ -95,7 +95,7 @@ def copy_mathjax(folder: Path) -> None:
 
 
 def _write_plots(notebook: originals.Notebook, folder: Path, chapter: str) -> None:
-    """The solutions' pictures as files, since Sphinx does not read a cell's attachments."""
+    """Write the solutions' pictures as files, because Sphinx does not read attachments."""
     for k, cell in enumerate(notebook["cells"]):
         for name, data in cell.pop("attachments", {}).items():
             target = folder / f"{chapter}-{k}-{name}"
@@ -105,7 +105,7 @@ def _write_plots(notebook: originals.Notebook, folder: Path, chapter: str) -> No
 
 
 def _for_reading(notebook: originals.Notebook) -> originals.Notebook:
-    """Without verdicts, spaces to write in and the list of progress, which need a kernel."""
+    """The notebook without what needs a kernel: verdicts, answer spaces and the progress list."""
     originals.edit_prose(
         notebook, lambda text: re.sub(r"(\]\(\.\./(?!docs/)[^)]+)\)", r"\1.md)", text)
     )

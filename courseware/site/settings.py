@@ -43,7 +43,7 @@ def _plain_docstring(*event: Any) -> None:
 
 
 def _equations_as_written(app: Any, tree: Any) -> None:
-    """Sphinx would put an equation of several lines inside split, where a tag is an error."""
+    """Stop Sphinx from wrapping multi-line equations in split, where LaTeX forbids a tag."""
     for node in tree.findall(lambda node: getattr(node, "tagname", "") == "math_block"):
         node["nowrap"] = node["no-wrap"] = True
         node[0] = type(node[0])(rf"\[{node.astext()}\]")

@@ -1,4 +1,4 @@
-"""Which cells of a copy are ours and which are its owner's, and where each belongs."""
+"""Which cells of a copy are the workbook's and which the student's, and the exercise of each."""
 
 import re
 from collections import Counter
@@ -8,49 +8,57 @@ from courseware.copies import originals, student_notebooks
 from courseware.copies.updating import edition_records
 from courseware.copies.updating.edition_records import Cell, Edition
 
-OUR_ID = re.compile(r"c\d\d-[\w-]+")
+WORKBOOK_ID = re.compile(r"c\d\d-[\w-]+")
 
 EARLIER_ID = "earlier-exercises"
-"""The heading under which an update keeps the exercises that have left the chapter."""
+"""The id of the heading under which an update keeps exercises that the chapter no longer has."""
 
 
 @dataclass
 class Entry:
     cell: Cell
-    ours: bool
-    """Whether it is as we wrote it."""
+    unedited: bool
+    """Whether it is one of the workbook's cells, unedited."""
     exercise: str = ""
     """The name of the exercise that it belongs to, if any."""
     role: str = ""
-    """As ``record.role`` gives it, but "exercise" is any cell that answers."""
+    """As in ``edition_records.role``, except that any cell with an answer is an "exercise"."""
 
 
-def has_our_id(cell: Cell) -> bool:
-    return bool(OUR_ID.fullmatch(str(cell.get("id"))))
+def has_workbook_id(cell: Cell) -> bool:
+    return bool(WORKBOOK_ID.fullmatch(str(cell.get("id"))))
 
 
 def entries(cells: list[Cell], known: list[Edition], trust_ids: bool) -> list[Entry]:
-    """``trust_ids`` is for an edition that is not ``known``: our id then marks a cell as ours."""
-    defined_in: dict[str, set[str]] = {}
+    """Classify the cells of a copy.
+
+    ``trust_ids`` is for an edition that is not ``known``. A cell with one of the workbook's ids is
+    then assumed to be unedited.
+    """
+    exercises_of: dict[str, set[str]] = {}
     for edition in known:
-        for mark, name in edition:
-            defined_in.setdefault(mark, set()).add(name)
+        for fingerprint, name in edition:
+            exercises_of.setdefault(fingerprint, set()).add(name)
     names = {name for edition in known for _, name in edition if name}
     cells = [c for c in cells if originals.source(c).strip() and c.get("id") != EARLIER_ID]
-    with_our_id = {edition_records.fingerprint(cell) for cell in cells if has_our_id(cell)}
+    with_workbook_id = {
+        edition_records.fingerprint(cell) for cell in cells if has_workbook_id(cell)
+    }
     ids = Counter(str(cell.get("id")) for cell in cells)
 
     found = []
     for cell in cells:
-        mark = edition_records.fingerprint(cell)
-        entry = Entry(cell, ours=False, role=edition_records.role(cell))
+        fingerprint = edition_records.fingerprint(cell)
+        entry = Entry(cell, unedited=False, role=edition_records.role(cell))
         checked = [name for name in student_notebooks.names_checked(cell) if name in names]
-        if mark in defined_in:
-            entry.ours = has_our_id(cell) or mark not in with_our_id  # or else it is a duplicate
-            if entry.ours and len(defined_in[mark]) == 1:
-                (entry.exercise,) = defined_in[mark]
-        elif trust_ids and has_our_id(cell) and ids[cell["id"]] == 1:
-            entry.ours = entry.role not in ("exercise", "words") and not checked
+        if fingerprint in exercises_of:
+            entry.unedited = (
+                has_workbook_id(cell) or fingerprint not in with_workbook_id
+            )  # or else it is a duplicate
+            if entry.unedited and len(exercises_of[fingerprint]) == 1:
+                (entry.exercise,) = exercises_of[fingerprint]
+        elif trust_ids and has_workbook_id(cell) and ids[cell["id"]] == 1:
+            entry.unedited = entry.role not in ("exercise", "words") and not checked
         if checked and (entry.role == "exercise" or entry.exercise):
             entry.exercise = checked[-1]
             entry.role = "exercise"
@@ -61,10 +69,10 @@ def entries(cells: list[Cell], known: list[Edition], trust_ids: bool) -> list[En
 
 
 def _find_untagged_answers(found: list[Entry], names: set[str]) -> None:
-    """An answer written in a new cell, where the cell that we gave has gone."""
+    """Find answers in new cells, for exercises whose own answer cell has been deleted."""
     answered = {entry.exercise for entry in found if entry.role == "exercise"}
     for entry in found:
-        if not entry.ours and not entry.exercise:
+        if not entry.unedited and not entry.exercise:
             unanswered = names - answered
             if checked := [
                 n for n in student_notebooks.names_checked(entry.cell) if n in unanswered
@@ -74,19 +82,19 @@ def _find_untagged_answers(found: list[Entry], names: set[str]) -> None:
 
 
 def _join_neighbours(found: list[Entry]) -> None:
-    """A student's cell goes with the answer that it leads up to, or else with what it follows."""
-    coming = ""
+    """Assign a student's cell to the answer that follows it, or else to the exercise above it."""
+    next_exercise = ""
     for entry in reversed(found):
         if entry.role == "exercise" and entry.exercise:
-            coming = entry.exercise
-        elif entry.ours or entry.role in edition_records.AFTER_THE_ANSWER:
-            coming = ""
+            next_exercise = entry.exercise
+        elif entry.unedited or entry.role in edition_records.AFTER_THE_ANSWER:
+            next_exercise = ""
         else:
-            entry.exercise = coming
+            entry.exercise = next_exercise
             if edition_records.HEADING.search(originals.source(entry.cell)):
-                coming = ""
+                next_exercise = ""
     previous = ""
     for entry in found:
-        if not entry.exercise and (entry.role or not entry.ours):
+        if not entry.exercise and (entry.role or not entry.unedited):
             entry.exercise = previous
         previous = entry.exercise

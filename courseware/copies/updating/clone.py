@@ -1,6 +1,6 @@
-"""Work that somebody has done in a clone's notebooks/, and its way into their own folder.
+"""Copying work that a student did in a clone's notebooks/ to their own folder.
 
-Nothing here writes to notebooks/ or changes what git holds.
+Nothing here writes to notebooks/ or changes the git repository.
 """
 
 import hashlib
@@ -16,8 +16,8 @@ from courseware.copies.updating import edition_records, saving
 ORIGINALS = "notebooks"
 CHAPTER = "[0-9][0-9]-*.ipynb"
 
-LEDGER = ".from-notebooks"
-"""In the student's folder: a line for each piece of work that has been copied there once."""
+COPIED_LIST = ".from-notebooks"
+"""A file in the student's folder, with a line for each piece of work that has been copied."""
 
 DAMAGED = ".damaged"
 
@@ -26,21 +26,21 @@ STASH = f"git stash push --include-untracked {ORIGINALS}"
 
 
 def bring_work(clone: Path, folder: Path) -> None:
-    """Copy what is new to the folder, beside whatever is there, and say so."""
-    brought = _ledger(folder)
+    """Copy any work that has not been copied before, and report it. No file is replaced."""
+    copied = _already_copied(folder)
     for name, content, origin in _versions(clone):
         key = _key(name, content)
-        if key in brought or _is_original(name, content):
+        if key in copied or _is_original(name, content):
             continue
         copy = saving.keep(*_as_copy(folder, name, content))
-        with (folder / LEDGER).open("a", encoding="utf-8") as ledger:
-            print(key, file=ledger)
-        brought.add(key)
+        with (folder / COPIED_LIST).open("a", encoding="utf-8") as file:
+            print(key, file=file)
+        copied.add(key)
         print(f"Your work in {origin} is now in {copy.relative_to(clone)}")
 
 
 def advice(clone: Path) -> list[str]:
-    """The commands after which ``git pull`` works, if it might not now. They lose nothing."""
+    """Commands that make ``git pull`` work again, if any are needed. They lose no work."""
     commands = []
     if _git(clone, "ls-files", "--unmerged", ORIGINALS):
         if _git(clone, "rev-parse", "--verify", "MERGE_HEAD"):
@@ -57,20 +57,22 @@ def advice(clone: Path) -> list[str]:
 
 
 def require_clean_originals(folder: Path) -> None:
-    """A student's own work must not be taken for the new edition."""
-    brought = _ledger(folder)
-    for path in originals.chapters() if brought else ():
+    """Raise ValueError if an original holds a student's work, which would pass for an edition."""
+    copied = _already_copied(folder)
+    for path in originals.chapters() if copied else ():
         name = Path(path.name)
         content = path.read_bytes()
-        if _key(name, content) in brought and not _is_original(name, content):
+        if _key(name, content) in copied and not _is_original(name, content):
             commands = advice(path.parent.parent)
             moving = f"download the new edition, and move {folder.name}/ into it"
             remedy = f"run: {', then '.join(commands)}" if commands else moving
-            raise ValueError(f"{path} has your work in it, and is no new edition; {remedy}")
+            raise ValueError(
+                f"{path} has your work in it, so it cannot be used as a new edition; {remedy}"
+            )
 
 
 def _has_committed_work(clone: Path) -> bool:
-    """Whether a commit of the clone's own changes a chapter without making a new edition of it."""
+    """Whether a local commit changes a chapter without making a new edition of it."""
     base = _git(clone, "merge-base", "@{upstream}", "HEAD").decode().strip()
     changed = _git(clone, "diff", "-z", "--name-only", base, "HEAD", "--", ORIGINALS)
     for path in _names(changed):
@@ -83,9 +85,9 @@ def _has_committed_work(clone: Path) -> bool:
 
 
 def _versions(clone: Path) -> Iterator[tuple[Path, bytes, str]]:
-    """Each file's name within notebooks/, its content, and where it was; the latest first.
+    """Each file's name within notebooks/, its content and where it was found, newest first.
 
-    When ``git pull`` fails, git tells people to stash their changes, or to commit and merge them.
+    Stashes and unfinished merges are searched too, because git suggests them when a pull fails.
     """
     for path in [*sorted((clone / ORIGINALS).rglob("*")), *sorted(clone.glob("*.ipynb"))]:
         origin = path.relative_to(clone)
@@ -122,7 +124,7 @@ def _chapter(name: Path, content: bytes) -> tuple[originals.Notebook, str] | Non
 
 
 def _is_original(name: Path, content: bytes) -> bool:
-    """Whether it is one of our chapters, which may have been run but has not been edited."""
+    """Whether it is an original chapter, which may have been run but has not been edited."""
     if chapter := _chapter(name, content):
         notebook, digest = chapter
         return digest in (
@@ -133,7 +135,7 @@ def _is_original(name: Path, content: bytes) -> bool:
 
 
 def _as_copy(folder: Path, name: Path, content: bytes) -> tuple[Path, bytes]:
-    """A chapter is stamped with its own digest, so that it is not old until notebooks/ changes."""
+    """The copy's path and content. Its stamp makes it up to date until notebooks/ changes."""
     if chapter := _chapter(name, content):
         notebook, digest = chapter
         stamp = notebook["metadata"]["workbook"]
@@ -144,19 +146,19 @@ def _as_copy(folder: Path, name: Path, content: bytes) -> tuple[Path, bytes]:
 
 
 def _key(name: Path, content: bytes) -> str:
-    """The same whether or not git has changed the line ends, or a chapter has been run again."""
+    """A hash that ignores a chapter's outputs, and any change that git makes to line ends."""
     chapter = _chapter(name, content)
-    essence = chapter[1].encode() if chapter else content.replace(b"\r\n", b"\n")
-    return hashlib.sha256(ascii(name.as_posix()).encode() + essence).hexdigest()[:16]
+    hashed = chapter[1].encode() if chapter else content.replace(b"\r\n", b"\n")
+    return hashlib.sha256(ascii(name.as_posix()).encode() + hashed).hexdigest()[:16]
 
 
-def _ledger(folder: Path) -> set[str]:
-    file = folder / LEDGER
+def _already_copied(folder: Path) -> set[str]:
+    file = folder / COPIED_LIST
     return set(decoded(file.read_bytes()).split()) if file.exists() else set()
 
 
 def _git(clone: Path, *arguments: str) -> bytes:
-    """What git prints; or nothing if it fails, or is not installed, or this came from a zip."""
+    """What git prints. It is empty if git fails or is missing, or if this is not a repository."""
     if not (clone / ".git").exists():
         return b""
     try:

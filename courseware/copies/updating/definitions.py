@@ -22,8 +22,8 @@ MAGIC = re.compile(r"^([ \t]*)[%!](?![ =]).*", re.M)
 @dataclass(eq=False)
 class Statement:
     text: str
-    meaning: str
-    """Its code without comments or layout."""
+    normalised: str
+    """Its code without comments or layout, and with the present name of each package."""
     binds: set[str]
     uses: set[str]
     cell: Cell
@@ -31,54 +31,60 @@ class Statement:
     """The statements of the old copy that had last set the names it uses."""
 
 
-def supplied(
+def with_definitions_restored(
     cells: list[Cell], old: list[Entry], earlier: list[Cell]
 ) -> tuple[list[Cell], list[str]]:
-    """The cells, with the old definitions that the student's code needs; and what to tell them.
+    """The cells, with any old definitions that the student's code needs; and notes on them.
 
-    What the new edition has corrected stays corrected, except for the ``earlier`` exercises.
+    A definition that the new edition corrects is not restored, except for ``earlier`` exercises.
     """
-    theirs = {id(entry.cell) for entry in old if not entry.ours}
+    students_cells = {id(entry.cell) for entry in old if not entry.unedited}
     retired = {id(cell) for cell in earlier}
-    was = _traced([entry.cell for entry in old])
-    order = [statement for statements in was.values() for statement in statements]
-    now: dict[str, Statement] = {}
+    old_statements = _traced([entry.cell for entry in old])
+    order = [statement for statements in old_statements.values() for statement in statements]
+    defined: dict[str, Statement] = {}
     restored: set[str] = set()
     changed: set[str] = set()
 
-    def needs(statement: Statement, cell: Cell, found: dict[Statement, set[str]]) -> None:
+    def collect_needed(statement: Statement, cell: Cell, found: dict[Statement, set[str]]) -> None:
         for name, source in statement.inputs.items():
-            present = now.get(name)
+            present = defined.get(name)
             if source.cell is cell or name in found.get(source, ()):
                 continue
-            if present and present.meaning == source.meaning:
+            if present and present.normalised == source.normalised:
                 continue
-            correction = present and id(source.cell) not in theirs and not role(present.cell)
+            correction = (
+                present and id(source.cell) not in students_cells and not role(present.cell)
+            )
             if correction and id(cell) not in retired:
                 changed.add(name)
                 continue
             found.setdefault(source, set()).add(name)
-            needs(source, cell, found)
+            collect_needed(source, cell, found)
 
     result = []
     for cell in cells:
-        statements = was[id(cell)] if id(cell) in was else list(_statements(cell))
+        statements = (
+            old_statements[id(cell)] if id(cell) in old_statements else list(_statements(cell))
+        )
         found: dict[Statement, set[str]] = {}
-        if id(cell) in theirs or id(cell) in retired:
+        if id(cell) in students_cells or id(cell) in retired:
             for statement in statements:
-                needs(statement, cell, found)
+                collect_needed(statement, cell, found)
         if lines := [statement for statement in order if statement in found]:
             result.append(_code("\n".join([COMMENT, *(line.text for line in lines)])))
             restored.update(*found.values())
         for statement in lines + statements:
-            now |= dict.fromkeys(statement.binds, statement)
+            defined |= dict.fromkeys(statement.binds, statement)
         result.append(cell)
 
     notes = []
     if restored:
-        notes.append(f"Brought along, because your code uses them: {', '.join(sorted(restored))}.")
+        notes.append(
+            f"Kept from your old copy, because your code uses them: {', '.join(sorted(restored))}."
+        )
     if changed:
-        notes.append(f"Your code uses {', '.join(sorted(changed))}, which this edition sets anew.")
+        notes.append(f"Your code uses {', '.join(sorted(changed))}, which this edition changes.")
     return result, notes
 
 
@@ -102,18 +108,18 @@ def _statements(cell: Cell) -> Iterator[Statement]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             parts = [part for node in ast.parse(code).body for part in _parts(node, code)]
-            tables = [symtable.symtable(meaning, "cell", "exec") for _, meaning in parts]
+            tables = [symtable.symtable(normalised, "cell", "exec") for _, normalised in parts]
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         yield Statement(code, code, set(), set(re.findall(r"(?<![\w.])\w\w+", code)), cell, {})
         return
-    for (text, meaning), table in zip(parts, tables, strict=True):
+    for (text, normalised), table in zip(parts, tables, strict=True):
         symbols = table.get_symbols()
         binds = {s.get_name() for s in symbols if s.is_assigned() or s.is_imported()}
-        yield Statement(text, meaning, binds, _globals_used(table), cell, {})
+        yield Statement(text, normalised, binds, _globals_used(table), cell, {})
 
 
 def _parts(node: ast.stmt, code: str) -> Iterator[tuple[str, str]]:
-    """A statement's text and its meaning. An import of several names is one for each."""
+    """A statement's text and normalised code. An import is split into one for each name."""
     if isinstance(node, ast.Import | ast.ImportFrom):
         for alias in list(node.names):
             node.names = [alias]

@@ -1,4 +1,4 @@
-"""The cells of each edition of each chapter, by which a student's work is told from our text.
+"""A record of the cells of every edition, used to tell a student's work from the original text.
 
 ``editions/NN.txt`` has a line for each edition of chapter NN: its digest, and then each cell's
 fingerprint, with ``:name`` if the cell belongs to an exercise. Lines are added and never removed.
@@ -26,7 +26,7 @@ AFTER_THE_ANSWER = ("words", "hint", "solution")
 
 
 def fingerprint(cell: Cell) -> str:
-    """The same in every copy, although copies change the links and editors trim the lines."""
+    """A hash of a cell's text. It ignores what differs between copies, such as link targets."""
     text = strip_solutions.NO_ADVICE_IN_ANY_EDITION.sub("", originals.source(cell))
     text = LINK.sub(r"\1", text)
     text = "\n".join(line.rstrip() for line in text.strip().splitlines())
@@ -41,7 +41,7 @@ def role(cell: Cell) -> str:
 
 
 def edition(cells: list[Cell]) -> Edition:
-    """An exercise runs from its heading to its solution."""
+    """The record of these cells. An exercise runs from its heading to its solution."""
     names = [""] * len(cells)
     heading = None
     name = ""

@@ -1,4 +1,4 @@
-"""A new edition of a chapter, with a student's work in its place."""
+"""Merging a student's work into a new edition of a chapter."""
 
 import hashlib
 import re
@@ -8,16 +8,16 @@ from difflib import SequenceMatcher
 
 from courseware.copies import originals, strip_solutions, student_notebooks
 from courseware.copies.updating import definitions, edition_records
-from courseware.copies.updating.cell_origins import EARLIER_ID, Entry, has_our_id
+from courseware.copies.updating.cell_origins import EARLIER_ID, Entry, has_workbook_id
 from courseware.copies.updating.edition_records import Cell, Edition
 
-ALIKE = 0.5
-"""The share of their words in which two versions of one cell agree, at least."""
+MIN_SIMILARITY = 0.5
+"""Two cells are versions of the same cell if at least this fraction of their words agree."""
 
 EARLIER = (
     "### From an earlier edition\n\n"
-    "These exercises have left the chapter. Your work on them is here, and their checks still "
-    "run. They cite equations by the numbers of that edition."
+    "These exercises are no longer in the chapter. Your work on them is here, and their checks "
+    "still run. Their equation numbers are those of the earlier edition."
 )
 YOUR_VERSION = {
     "markdown": "*You had edited a cell that this edition changes. Your version follows.*",
@@ -45,21 +45,21 @@ def merge(old: list[Entry], base: Edition, new: list[Cell]) -> Merged:
 
 
 class _Merger:
-    """Goes down the old copy, and keeps a finger on the same place in the new edition."""
+    """Goes through the old copy, while ``position`` tracks the same place in the new edition."""
 
     def __init__(self, old: list[Entry], base: Edition, new: list[Cell]) -> None:
         self.old = old
         self.new = new
-        self.marks, self.exercises = zip(*edition_records.edition(new), strict=True)
-        self.base = {mark for mark, _ in base}
-        self.untouched = {edition_records.fingerprint(entry.cell) for entry in old if entry.ours}
-        self.worked = {entry.exercise for entry in old if not entry.ours}
+        self.fingerprints, self.exercises = zip(*edition_records.edition(new), strict=True)
+        self.base = {fingerprint for fingerprint, _ in base}
+        self.unedited = {edition_records.fingerprint(entry.cell) for entry in old if entry.unedited}
+        self.worked = {entry.exercise for entry in old if not entry.unedited}
         self.worked |= {
-            n for e in old if not e.ours for n in student_notebooks.names_checked(e.cell)
+            n for e in old if not e.unedited for n in student_notebooks.names_checked(e.cell)
         }
-        self.finger = -1
+        self.position = -1
         self.after: dict[int, list[Cell]] = defaultdict(list)
-        self.replaced: dict[int, Cell] = {}  # by the cell that takes its id
+        self.replaced: dict[int, Cell] = {}  # the cell that takes over each new cell's id
         self.earlier: list[Entry] = []
         self.merged = Merged()
 
@@ -67,14 +67,14 @@ class _Merger:
         if entry.exercise and entry.exercise not in self.exercises:
             if entry.exercise in self.worked:
                 self.earlier.append(entry)
-        elif entry.ours:
+        elif entry.unedited:
             self._follow(entry)
-        elif entry.role in ("exercise", "words") and (k := self._slot(entry)) is not None:
+        elif entry.role in ("exercise", "words") and (k := self._matching_cell(entry)) is not None:
             self._replace(k, entry.cell)
         else:
             self._add(entry)
 
-    def _slot(self, entry: Entry, role: str = "") -> int | None:
+    def _matching_cell(self, entry: Entry, role: str = "") -> int | None:
         """The new cell that plays this part in the entry's exercise."""
         for k, cell in enumerate(self.new):
             same_part = edition_records.role(cell) == (role or entry.role)
@@ -83,55 +83,55 @@ class _Merger:
         return None
 
     def _follow(self, entry: Entry) -> None:
-        """Move the finger to what has become of a cell of ours."""
-        mark = edition_records.fingerprint(entry.cell)
-        answer = self._slot(entry, "exercise")
-        if entry.role and (k := self._slot(entry)) is not None:
+        """Move ``position`` to the new edition's version of an unedited cell."""
+        fingerprint = edition_records.fingerprint(entry.cell)
+        answer = self._matching_cell(entry, "exercise")
+        if entry.role and (k := self._matching_cell(entry)) is not None:
             if self.replaced.get(k) is not self.new[k]:
-                self._replace(k, self.new[k])  # So it stays, beside any copies that were edited.
-        elif mark in self.marks and not entry.role:
-            self.finger = self.marks.index(mark)
+                self._replace(k, self.new[k])  # Keep it, beside any edited duplicates.
+        elif fingerprint in self.fingerprints and not entry.role:
+            self.position = self.fingerprints.index(fingerprint)
         elif answer is not None:
-            self.finger = max(self.finger, answer) if entry.role else answer - 1
-        elif (k := self._most_alike(entry.cell)) is not None:
-            self.finger = k
+            self.position = max(self.position, answer) if entry.role else answer - 1
+        elif (k := self._most_similar(entry.cell)) is not None:
+            self.position = k
 
     def _replace(self, k: int, cell: Cell) -> None:
         if self.replaced.get(k) is not self.new[k]:
             self.replaced[k] = cell
         self.after[k].append(cell)
-        self.finger = k
+        self.position = k
 
     def _add(self, entry: Entry) -> None:
-        """A cell that the student has added, or one of ours that they have edited."""
+        """Place a cell that the student has added or edited."""
         cell = entry.cell
-        k = self._most_alike(cell)
-        if k is not None and self._is_missing(k) and not _lifts_assessment(cell, self.new[k]):
+        k = self._most_similar(cell)
+        if k is not None and self._is_missing(k) and not _removes_assessment(cell, self.new[k]):
             self._replace(k, cell)
             return
-        answer = self._slot(entry, "exercise")
-        if answer is not None and self.exercises[self.finger] != entry.exercise:
-            self.finger = answer - 1
-        if not has_our_id(cell):
-            self.after[self.finger].append(cell)
+        answer = self._matching_cell(entry, "exercise")
+        if answer is not None and self.exercises[self.position] != entry.exercise:
+            self.position = answer - 1
+        if not has_workbook_id(cell):
+            self.after[self.position].append(cell)
             return
         is_code = cell["cell_type"] == "code"
         note = _markdown(YOUR_VERSION["code" if is_code else "markdown"])
         if k is None:
-            self.after[self.finger].append(cell)
-            self._note(f"Your edited cell {_quoted(cell)} is kept; this edition has none like it.")
+            self.after[self.position].append(cell)
+            self._note(f"Your edited cell {_quoted(cell)} is kept. This edition has no such cell.")
             return
-        self.finger = k
-        # Code goes first, so that what the new edition defines is what later cells get.
+        self.position = k
+        # The student's code goes first, so that later cells use the new edition's definitions.
         self.after[k - 1 if is_code else k] += [note, cell]
         self._note(f"You and this edition both changed {_quoted(cell)}. Both versions are there.")
 
     def _is_missing(self, k: int) -> bool:
         """Whether a new cell was the same in the old edition, and is not in the copy."""
-        unchanged = self.marks[k] in self.base and self.marks[k] not in self.untouched
+        unchanged = self.fingerprints[k] in self.base and self.fingerprints[k] not in self.unedited
         return unchanged and k not in self.replaced
 
-    def _most_alike(self, cell: Cell) -> int | None:
+    def _most_similar(self, cell: Cell) -> int | None:
         matcher = SequenceMatcher(b=_words(cell), autojunk=False)
         scores = {}
         for k, other in enumerate(self.new):
@@ -140,22 +140,22 @@ class _Merger:
             ) != edition_records.role(cell):
                 continue
             if (
-                self.marks[k] in self.untouched
-                and edition_records.fingerprint(cell) not in self.untouched
+                self.fingerprints[k] in self.unedited
+                and edition_records.fingerprint(cell) not in self.unedited
             ):
-                continue  # The copy has that cell as well, so this is another.
+                continue  # The copy still has that cell unedited, so this is a different one.
             matcher.set_seq1(_words(other))
             same_id = other.get("id") == cell.get("id")
             if same_id and self._is_missing(k):
-                scores[k] = max(ALIKE, matcher.ratio())
-            elif matcher.quick_ratio() >= ALIKE and matcher.ratio() >= ALIKE:
+                scores[k] = max(MIN_SIMILARITY, matcher.ratio())
+            elif matcher.quick_ratio() >= MIN_SIMILARITY and matcher.ratio() >= MIN_SIMILARITY:
                 scores[k] = matcher.ratio()
         return max(scores, key=scores.__getitem__, default=None)
 
     def finish(self) -> Merged:
         earlier = [_markdown(EARLIER) | {"id": EARLIER_ID}] if self.earlier else []
         for entry in self.earlier:
-            if entry.ours and entry.cell["cell_type"] == "markdown":
+            if entry.unedited and entry.cell["cell_type"] == "markdown":
                 entry.cell["source"] = _retitled(entry.cell["source"])
             earlier.append(entry.cell)
         in_exercises = [k for k, name in enumerate(self.exercises) if name]
@@ -169,13 +169,13 @@ class _Merger:
                 cells.append(cell)
             cells += self.after[k]
         self._describe()
-        self.merged.cells, notes = definitions.supplied(cells, self.old, earlier)
+        self.merged.cells, notes = definitions.with_definitions_restored(cells, self.old, earlier)
         self.merged.notes += notes
         self._give_ids()
         return self.merged
 
     def _describe(self) -> None:
-        theirs = [entry for entry in self.old if not entry.ours]
+        theirs = [entry for entry in self.old if not entry.unedited]
         answers = [entry for entry in theirs if entry.role == "exercise" and entry.exercise]
         self.merged.answers = list(dict.fromkeys(entry.exercise for entry in answers))
         self.merged.others = len(theirs) - len(answers)
@@ -188,14 +188,14 @@ class _Merger:
             name for entry in self.old for name in student_notebooks.names_checked(entry.cell)
         }
         for entry in {entry.exercise: entry for entry in answers}.values():
-            k = self._slot(entry)
+            k = self._matching_cell(entry)
             if entry.exercise not in checked:
                 self._note(f'Your answer has lost its last line, check("{entry.exercise}", ...).')
-            if k is not None and self.marks[k] not in self.base:
+            if k is not None and self.fingerprints[k] not in self.base:
                 self._note(f"The starting code of {entry.exercise} has changed; reread it.")
 
     def _give_ids(self) -> None:
-        """Our ids stay with the new edition's cells, and no two cells have the same."""
+        """Give each cell a unique id. The new edition's cells keep theirs."""
         keeping = set(map(id, [*self.new, *self.replaced.values()]))
         taken = {cell["id"] for cell in self.new}
         for cell in self.merged.cells:
@@ -203,7 +203,7 @@ class _Merger:
                 continue
             name = cell.get("id")
             usable = isinstance(name, str) and re.fullmatch(r"[\w-]{1,64}", name, re.A)
-            if not usable or has_our_id(cell):
+            if not usable or has_workbook_id(cell):
                 name = edition_records.fingerprint(cell)
             while name in taken:
                 name = hashlib.sha256(str(name).encode()).hexdigest()[:10]
@@ -214,7 +214,7 @@ class _Merger:
         self.merged.notes.append(text)
 
 
-def _lifts_assessment(theirs: Cell, ours: Cell) -> bool:
+def _removes_assessment(theirs: Cell, ours: Cell) -> bool:
     call = strip_solutions.NO_ADVICE
     return call in originals.source(ours) and call not in originals.source(theirs)
 
@@ -224,7 +224,7 @@ def _markdown(text: str) -> Cell:
 
 
 def _retitled(text: str) -> str:
-    """A question, without the prose before it, or the number that another exercise now has."""
+    """A removed exercise's question, without its old number or the text before its heading."""
     if heading := edition_records.HEADING.search(text):
         title = re.sub(r"^[\d.]+( ·)? ", "", text[heading.end() :])
         return f"#### Earlier exercise · {title}"

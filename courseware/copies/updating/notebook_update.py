@@ -1,4 +1,4 @@
-"""One copy: whether it is old, what kind of copy it is, and what it becomes."""
+"""Updating one copy: which chapter it is, whether it is out of date, and its new contents."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,19 +9,19 @@ from courseware.copies.originals import Notebook
 from courseware.copies.updating import cell_origins, edition_records
 from courseware.copies.updating.merging import Merged, merge
 
-FEWEST_CELLS = 8
-"""An unstamped notebook with fewer of our cells is somebody's own, and only borrows them."""
+MIN_SHARED_CELLS = 8
+"""A notebook with no stamp counts as a copy only if it has this many of a chapter's cells."""
 
 CELLS_HAVE_IDS = 5
-"""The first minor version of the notebook format in which they do."""
+"""The first minor version of the notebook format in which cells have ids."""
 
 
-class LeftAlone(Exception):
+class Skipped(Exception):
     """A notebook that is not to be updated. The message says why."""
 
 
 @dataclass(frozen=True)
-class Renewal:
+class UpdatedCopy:
     notebook: Notebook
     merged: Merged
 
@@ -29,23 +29,23 @@ class Renewal:
 def chapter_of(notebook: Notebook) -> Path:
     stamp = _stamp(notebook)
     if stamp.get("own"):
-        raise LeftAlone("it is your teacher's own")
+        raise Skipped("it is your teacher's own notebook")
     stamped = (
         path
         for path in originals.chapters()
         if _edition_of(stamp) in edition_records.editions(path)
     )
     if chapter := next(stamped, None) or student_notebooks.chapter_of(notebook):
-        marks = {mark for edition in _editions(chapter).values() for mark, _ in edition}
+        fingerprints = {one for edition in _editions(chapter).values() for one, _ in edition}
         cells = notebook["cells"]
         ours = [
             c
             for c in cells
-            if cell_origins.has_our_id(c) or edition_records.fingerprint(c) in marks
+            if cell_origins.has_workbook_id(c) or edition_records.fingerprint(c) in fingerprints
         ]
-        if len(ours) >= (1 if stamp else FEWEST_CELLS):
+        if len(ours) >= (1 if stamp else MIN_SHARED_CELLS):
             return chapter
-    raise LeftAlone("it is not a copy of a chapter")
+    raise Skipped("it is not a copy of a chapter")
 
 
 def is_old(notebook: Notebook, chapter: Path) -> bool:
@@ -54,11 +54,11 @@ def is_old(notebook: Notebook, chapter: Path) -> bool:
     if copying.is_newer(ours, stamp):
         return True
     if stamp.get("digest") != originals.digest(ours):
-        raise LeftAlone("it is of a later edition than the one installed; upgrade the workbook")
+        raise Skipped("it is newer than the installed edition; upgrade the workbook")
     return False
 
 
-def renew(old: Notebook, chapter: Path, lesson: class_mode.Class | None) -> Renewal:
+def updated(old: Notebook, chapter: Path, in_class: class_mode.ClassMode | None) -> UpdatedCopy:
     stamp = _stamp(old)
     sources = [cell["source"] for cell in old["cells"]]
     assessed = bool(stamp.get("assessed")) or any(
@@ -68,19 +68,19 @@ def renew(old: Notebook, chapter: Path, lesson: class_mode.Class | None) -> Rene
     new = copying.copy_of(originals.read(chapter), solutions, assessed)
 
     editions = _editions(chapter)
-    marks = set(map(edition_records.fingerprint, old["cells"]))
-    nearest = max(editions.values(), key=lambda cells: sum(mark in marks for mark, _ in cells))
+    fingerprints = set(map(edition_records.fingerprint, old["cells"]))
+    nearest = max(editions.values(), key=lambda cells: sum(one in fingerprints for one, _ in cells))
     base = editions.get(_edition_of(stamp), nearest)
     unknown = _edition_of(stamp) not in {"", *editions}
     entries = cell_origins.entries(old["cells"], list(editions.values()), trust_ids=unknown)
-    withheld = _unseen_solutions(entries, new["cells"]) if lesson else []
+    withheld = _unseen_solutions(entries, new["cells"]) if in_class else []
     merged = merge(entries, base, [cell for cell in new["cells"] if cell not in withheld])
     if withheld:
-        merged.notes.append(f"{lesson} Those that you had are kept.")
+        merged.notes.append(f"{in_class} The solutions that you already had are kept.")
     if unknown:
         merged.notes.append(
-            "Its edition is not on record. If you edited our cells, other than the answers and "
-            "explanations, those edits are only in the old file."
+            "The edition of this copy is unknown. If you edited the chapter's own cells, other "
+            "than the answers and explanations, those edits are only in the old file."
         )
 
     for cell in merged.cells:
@@ -88,7 +88,7 @@ def renew(old: Notebook, chapter: Path, lesson: class_mode.Class | None) -> Rene
     new["cells"] = merged.cells
     new["metadata"] |= old["metadata"] | {"workbook": new["metadata"]["workbook"]}
     new["nbformat_minor"] = max(new["nbformat_minor"], CELLS_HAVE_IDS)
-    return Renewal(new, merged)
+    return UpdatedCopy(new, merged)
 
 
 def _unseen_solutions(
@@ -107,7 +107,7 @@ def _stamp(notebook: Notebook) -> dict[str, Any]:
 
 
 def _edition_of(stamp: dict[str, Any]) -> str:
-    """Work that was begun in a clone's originals has its edition apart from its digest."""
+    """The copy's edition. It differs from the digest for work begun in a clone's originals."""
     return str(stamp.get("edition") or stamp.get("digest") or "")
 
 
@@ -119,5 +119,5 @@ def _editions(chapter: Path) -> dict[str, edition_records.Edition]:
 
 
 def _has_solutions(notebook: Notebook) -> bool:
-    """A handout whose stamp has been lost is known by having none."""
+    """Having no solutions is how a handout is recognised if its stamp has been lost."""
     return any("<summary>Worked solution" in cell["source"] for cell in notebook["cells"])

@@ -1,4 +1,4 @@
-"""Writing so that, whenever it is stopped, each file is either the old one or the new one."""
+"""Atomic saving: if it is interrupted, each file is either the old one or the new one."""
 
 import itertools
 import json
@@ -9,22 +9,22 @@ from pathlib import Path
 
 from courseware.copies.originals import Notebook
 
-KEPT = "before-update"
+BACKUP_FOLDER = "before-update"
 DRAFT = ".workbook-draft-"
 
 
 def replace(path: Path, before: bytes, notebook: Notebook) -> None:
-    """Keep ``before``, which is what the file held, and then put the notebook in its place."""
+    """Back up ``before``, the file's old content, and then replace the file with the notebook."""
     if path.is_symlink():
         raise ValueError(f"it is a link; update the folder {path.resolve().parent}")
     if not os.access(path, os.W_OK):
         raise ValueError("it is read-only")
     for draft in path.parent.glob(f"{DRAFT}*"):
-        draft.unlink()  # of a run that was killed
-    kept = keep(path.parent / KEPT / path.name, before, path)
-    draft = _drafted(path.parent, encoded(notebook), path)
+        draft.unlink()  # left by a run that was killed
+    backup = keep(path.parent / BACKUP_FOLDER / path.name, before, path)
+    draft = _write_draft(path.parent, encoded(notebook), path)
     try:
-        if path.read_bytes() != kept.read_bytes():
+        if path.read_bytes() != backup.read_bytes():
             raise ValueError("it was saved during the update; close it in JupyterLab")
         draft.replace(path)
     finally:
@@ -37,7 +37,7 @@ def keep(wanted: Path, content: bytes, like: Path | None = None) -> Path:
     for path in itertools.chain([wanted], numbered):
         if not os.path.lexists(path):
             path.parent.mkdir(parents=True, exist_ok=True)
-            _drafted(path.parent, content, like).replace(path)
+            _write_draft(path.parent, content, like).replace(path)
         if path.is_file() and path.read_bytes() == content:
             break
     return path
@@ -45,11 +45,11 @@ def keep(wanted: Path, content: bytes, like: Path | None = None) -> Path:
 
 def encoded(notebook: Notebook) -> bytes:
     text = json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
-    return text.encode(errors="backslashreplace")  # Half an emoji becomes JSON's own escape.
+    return text.encode(errors="backslashreplace")  # A lone surrogate becomes a JSON escape.
 
 
-def _drafted(folder: Path, content: bytes, like: Path | None) -> Path:
-    """A hidden file, whole and on the disk, that is as private as the file it is ``like``."""
+def _write_draft(folder: Path, content: bytes, like: Path | None) -> Path:
+    """Write a hidden file and flush it to disk. It gets the permissions of the file ``like``."""
     draft = folder / f"{DRAFT}{uuid.uuid4().hex}"
     try:
         with draft.open("xb") as file:

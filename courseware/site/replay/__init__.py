@@ -1,6 +1,6 @@
-"""Explorers for the web site, where there is no kernel: what ``draw`` drew, to be drawn again.
+"""Recording explorers for the web site, which has no kernel to run ``draw``.
 
-``plan`` chooses the settings. ``tape`` notes what each sends to Agg, and ``images`` keeps the
-pixels among it. ``recording`` makes one file of them, which ``fingerprint`` can tell is current.
-The site's player knows lines, markers and images, and no physics.
+``plan`` chooses the settings. ``recording_renderer`` records what each setting sends to Agg, and
+``images`` stores the bitmaps. ``recording`` puts them in one file, and ``fingerprint`` tells
+whether that file is up to date. The site's player only draws lines, markers and images.
 """

@@ -11,8 +11,8 @@ from PIL import Image
 from course_lib._support.arrays import Array
 
 LARGE = 100_000
-"""Pixels. A larger image is searched for repeated rows and columns, and if it is still as large
-without them it is stored with some loss."""
+"""Pixels. In a larger image, repeated rows and columns are stored once. If it is still too large,
+it is stored with lossy compression."""
 
 
 class Images:
@@ -26,7 +26,7 @@ class Images:
         self._numbers: dict[tuple[Any, ...], int] = {}
 
     def number(self, pixels: Array) -> int:
-        """The place in ``stored`` of an RGBA image whose top row is first."""
+        """The index in ``stored`` of an RGBA image whose top row is first."""
         pixels = np.ascontiguousarray(pixels)
         key = (pixels.shape, hashlib.sha1(pixels.data, usedforsecurity=False).digest())
         if key not in self._numbers:
@@ -55,7 +55,7 @@ def _first_of_each_run(rows: Array) -> Array:
 
 
 def _webp(pixels: Array, lossless: bool) -> str:
-    """Without loss, ``quality`` is only how hard the encoder tries."""
+    """In lossless mode, ``quality`` sets only the effort spent on compression."""
     stream = io.BytesIO()
     quality = 25 if lossless else 80
     Image.fromarray(pixels).save(stream, "webp", lossless=lossless, quality=quality, method=1)

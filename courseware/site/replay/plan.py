@@ -1,6 +1,7 @@
-"""The settings at which an explorer is recorded. They follow from what it declares.
+"""Choosing the settings at which an explorer is recorded, from the controls that it declares.
 
-A sweep moves one control and holds the rest. A track is a sweep of the played slider.
+A sweep moves one control and holds the others fixed. A track is a sweep of the slider that Play
+moves. A visit is a setting that the chapter asks for. A stop is a recorded value of a slider.
 """
 
 import itertools
@@ -17,22 +18,22 @@ ROUND_DEGREES = (1, 2, 5, 10, 15, 30, 45, 90, 180)
 ROUND_DIGITS = (1, 2, 2.5, 5)
 
 ROUND_STOPS_OF_A_TRACK = 9
-"""A track has about so many round values, besides those that are evenly spaced in time."""
+"""A track has about this many round values, as well as those that are evenly spaced in time."""
 
 USUAL_SECONDS = 6
-MOST_STRETCH = 3.5
-"""A Play that lasts longer than usual gets more frames in proportion, up to so many times."""
+MAX_STRETCH = 3.5
+"""A longer animation gets more frames in proportion, up to this factor."""
 
 SLOWEST_RATE = 1.5
-"""Frames a second. If the grid cannot afford so many, it is not made of tracks."""
+"""Frames per second. If the grid's tracks would be slower than this, the grid has no tracks."""
 
-GLIMPSES = 4
-"""The grid then has about so many values of the played slider."""
+STOPS_WITHOUT_TRACK = 4
+"""A grid without tracks has about this many values of the slider that Play moves."""
 
 
 @dataclass(frozen=True)
 class Budget:
-    """Numbers of frames. Every visit is recorded, whatever that costs."""
+    """Limits on the number of frames. Every visit is recorded, even beyond these limits."""
 
     sweeps: int
     """Shared by the controls."""
@@ -73,7 +74,7 @@ def budget(design: Design) -> Budget:
     if design.slow:
         return SLOW
     seconds = design.play.seconds if design.play else 0
-    stretch = min(max(seconds / USUAL_SECONDS, 1), MOST_STRETCH)
+    stretch = min(max(seconds / USUAL_SECONDS, 1), MAX_STRETCH)
     return replace(
         QUICK,
         longest_track=round(stretch * QUICK.longest_track),
@@ -110,7 +111,7 @@ def essentials(design: Design) -> list[Values]:
 
 
 def grid(design: Design, frames: int, left_out: Collection[str] = ()) -> list[Values]:
-    """A grid of about so many frames at most."""
+    """A grid of settings, with at most about this many frames."""
     points = frames // len(_through_time(design, design.start))
     names = [name for name in design.controls if name != _played(design) and name not in left_out]
     spread = {name: _spread(design.controls[name], _sweep(design, name)) for name in names}
@@ -142,7 +143,9 @@ def _through_time(design: Design, point: Values) -> list[Values]:
     if length / design.play.seconds >= SLOWEST_RATE:
         return _track(design, point, length)
     slider: Any = design.controls[design.play.control]
-    return [{**point, design.play.control: stop} for stop in round_stops(slider, GLIMPSES)]
+    return [
+        {**point, design.play.control: stop} for stop in round_stops(slider, STOPS_WITHOUT_TRACK)
+    ]
 
 
 def round_stops(slider: Slider, most: int) -> list[float]:
@@ -178,7 +181,7 @@ def _sweep(design: Design, name: str) -> list[Any]:
 
 
 def _track(design: Design, through: Values, length: int) -> list[Values]:
-    """Evenly spaced in time, so that a slow part of the orbit is as smooth as a quick one."""
+    """Settings evenly spaced in time, so that slow and fast parts of an orbit are both smooth."""
     if design.play is None:
         return []
     slider: Any = design.controls[design.play.control]
@@ -188,7 +191,7 @@ def _track(design: Design, through: Values, length: int) -> list[Values]:
 
 
 def _spread(control: Control, stops: list[Any]) -> list[Any]:
-    """The stops, from the start on, each as far as can be from those before it."""
+    """The stops in order: first the start, then each as far as possible from those before it."""
     if not isinstance(control, Slider):
         return [control.start, *(stop for stop in stops if stop != control.start)]
 
@@ -217,7 +220,7 @@ def _combinations(design: Design, lists: Mapping[str, list[Any]]) -> list[Values
 
 
 def identity(values: Values) -> tuple[Any, ...]:
-    """The values in order, such that 0.1 + 0.2 and 0.3 are one setting."""
+    """A key for a setting, rounded so that 0.1 + 0.2 and 0.3 are the same."""
     return tuple(round(one, 12) if isinstance(one, float) else one for one in values.values())
 
 

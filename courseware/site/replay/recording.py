@@ -17,7 +17,7 @@ from courseware.site.replay import plan
 from courseware.site.replay.recording_renderer import MARKER_UNITS, PATH_UNITS, RecordingRenderer
 
 TILE = 192
-"""Pixels. Backgrounds are kept in squares, since a new range changes only a few of them."""
+"""Pixels. Backgrounds are stored as square tiles, because a new axis range changes only a few."""
 
 WHITE = 255
 
@@ -32,13 +32,13 @@ class Tile(NamedTuple):
 
 
 class Recorder:
-    """Collects frames. One that is asked for again is not drawn again."""
+    """Collects frames, and draws each setting only once."""
 
     def __init__(self, design: Design) -> None:
         self.design = design
         self.frames: dict[tuple[Any, ...], dict[str, Any]] = {}
         self._painter = Painter(design)
-        self._tape = RecordingRenderer(self._painter.figure)
+        self._renderer = RecordingRenderer(self._painter.figure)
         self._background_numbers: dict[tuple[Any, ...], int] = {}
         self._backgrounds: list[list[Tile]] = []
         self._tile_pixels: dict[int, Array] = {}
@@ -48,9 +48,9 @@ class Recorder:
         if identity in self.frames:
             return
         self._painter.compose(values)
-        background = self._lay_background()
+        background = self._paint_background()
         with styled():
-            marks = self._tape.draw(self._painter.moving)
+            marks = self._renderer.draw(self._painter.moving)
         frame = {"values": identity, "background": background, "marks": marks}
         if message := self._painter.message:
             frame["message"] = message[0].upper() + message[1:]
@@ -71,21 +71,21 @@ class Recorder:
         play = design.play
         return {
             "description": design.description,
-            "width": self._tape.width,
-            "height": self._tape.height,
+            "width": self._renderer.width,
+            "height": self._renderer.height,
             "units": {"path": PATH_UNITS, "marker": MARKER_UNITS},
             "controls": [_described(*pair) for pair in design.controls.items()],
             "play": play and {"control": names.index(play.control), "seconds": play.seconds},
             "visits": [places[plan.identity(visit)] for visit in plan.visits(design)],
             "frames": list(self.frames.values()),
             "backgrounds": self._backgrounds,
-            "styles": [style._asdict() for style in self._tape.styles],  # type: ignore[attr-defined]
-            "marks": list(self._tape.marks),
-            "images": self._tape.images.stored,
+            "styles": [style._asdict() for style in self._renderer.styles],  # type: ignore[attr-defined]
+            "marks": list(self._renderer.marks),
+            "images": self._renderer.images.stored,
         }
 
-    def _lay_background(self) -> int:
-        """Put the background for the present ranges under the tape, and give its number."""
+    def _paint_background(self) -> int:
+        """Copy the background for the present axis ranges to the renderer. Returns its number."""
         ranges = self._painter.ranges()
         if ranges not in self._background_numbers:
             self._painter.restore_background()
@@ -94,9 +94,9 @@ class Recorder:
         for axes in self._painter.figure.axes:
             axes.apply_aspect()
         number = self._background_numbers[ranges]
-        self._tape.pixels.fill(WHITE)
+        self._renderer.pixels.fill(WHITE)
         for left, top, image in self._backgrounds[number]:
-            self._tape.pixels[top : top + TILE, left : left + TILE] = self._tile_pixels[image]
+            self._renderer.pixels[top : top + TILE, left : left + TILE] = self._tile_pixels[image]
         return number
 
     def _tiles(self, pixels: Array) -> list[Tile]:
@@ -106,28 +106,28 @@ class Recorder:
             for left in range(0, pixels.shape[1], TILE):
                 square = pixels[top : top + TILE, left : left + TILE].copy()
                 if square.min() < WHITE:
-                    image = self._tape.images.number(square)
+                    image = self._renderer.images.number(square)
                     self._tile_pixels.setdefault(image, square)
                     tiles.append(Tile(left, top, image))
         return tiles
 
 
 def record(design: Design) -> dict[str, Any]:
-    """The essentials of the plan, and then as fine a grid as there is room for."""
+    """Record the essential settings, and then as fine a grid as the size limit allows."""
     recorder = Recorder(design)
     for values in plan.essentials(design):
         recorder.add(values)
     allowed = plan.budget(design)
     done = len(recorder.frames)
     affordable = done * BYTES_ALLOWED // len(_packed(recorder.contents(), level=1))
-    room = max(min(allowed.total, affordable) - done, allowed.smallest_grid)
-    for values in plan.grid(design, room, left_out=recorder.camera()):
+    grid_frames = max(min(allowed.total, affordable) - done, allowed.smallest_grid)
+    for values in plan.grid(design, grid_frames, left_out=recorder.camera()):
         recorder.add(values)
     return recorder.contents()
 
 
 def script(name: str, contents: dict[str, Any]) -> str:
-    """A page that is opened as a file may load a script, but may not fetch data."""
+    """The recording as a script, because a page opened from a file cannot fetch data."""
     return f'workbookRecording({json.dumps(name)}, "{_packed(contents, level=6)}");\n'
 
 

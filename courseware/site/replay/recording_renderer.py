@@ -1,6 +1,6 @@
-"""An Agg renderer that notes what it is asked to draw, as marks that a canvas can draw again.
+"""An Agg renderer that records what it draws, as marks that a browser's canvas can draw again.
 
-Places are in rendered pixels from the top left corner. A mark is one of
+Positions are in rendered pixels from the top left corner. A mark is one of
 
     ("path", style, outline)
     ("markers", style, outline of one marker, centres)
@@ -32,19 +32,19 @@ from courseware.site.replay.images import Images
 
 PATH_UNITS = 2
 MARKER_UNITS = 16
-"""Whole numbers to a pixel, in an outline and in that of a marker."""
+"""Integer steps per pixel, in the outline of a path and in that of a marker."""
 
-STRAIGHT_ENOUGH = 0.25
+SIMPLIFY_THRESHOLD = 0.25
 """Pixels by which a curve may be moved, in order to have fewer points."""
 
 FAR = 1e6
 MARKER_MARGIN = 100
-"""Pixels beyond the sheet, at which points are held and markers are dropped."""
+"""Distances outside the figure, in pixels, at which points are clipped and markers are dropped."""
 
 OVERHANG = 1
 """Pixels by which Agg lets a marker or an image pass the right and bottom edges of its axes."""
 
-REFUSED = {
+UNSUPPORTED = {
     "draw_text": "ordinary text",
     "draw_tex": "ordinary text",
     "draw_gouraud_triangles": "smooth shading",
@@ -75,7 +75,7 @@ class Numbered(dict[Hashable, int]):
 
 
 class RecordingRenderer:
-    """It really draws too, on ``pixels``, because a label reads them to find a clear place."""
+    """It also draws on ``pixels``, because a label reads them to find an empty place."""
 
     def __init__(self, figure: Figure) -> None:
         self.images = Images()
@@ -84,32 +84,32 @@ class RecordingRenderer:
         self.width, self.height = figure.canvas.get_width_height()
         self._from_top = Affine2D().scale(1, -1).translate(0, self.height).frozen()
         self._artist = Artist()
-        self._noted: list[int] = []
+        self._recorded: list[int] = []
 
         self._renderer = renderer = RendererAgg(self.width, self.height, figure.dpi)
         self.pixels = np.asarray(renderer.buffer_rgba())
-        self._overhear("draw_path", self._path)
-        self._overhear("draw_markers", self._markers)
-        self._overhear("draw_image", self._image)
+        self._intercept("draw_path", self._path)
+        self._intercept("draw_markers", self._markers)
+        self._intercept("draw_image", self._image)
         for name in ("draw_path_collection", "draw_quad_mesh"):  # These then go path by path.
             setattr(renderer, name, functools.partial(getattr(RendererBase, name), renderer))
-        for name, what in REFUSED.items():
+        for name, what in UNSUPPORTED.items():
             setattr(renderer, name, functools.partial(self._refuse, what))
 
     def draw(self, artists: list[Artist]) -> list[int]:
-        """The numbers of the marks that these make, in order."""
-        self._noted = []
+        """Draw the artists, and return the numbers of their marks in order."""
+        self._recorded = []
         for artist in artists:
             self._artist = artist
             artist.draw(self._renderer)
-        return self._noted
+        return self._recorded
 
-    def _overhear(self, name: str, note: Callable[..., None]) -> None:
+    def _intercept(self, name: str, record: Callable[..., None]) -> None:
         real = getattr(self._renderer, name)
 
         def both(*arguments: Any, **options: Any) -> None:
             if not isinstance(self._artist, Handle):  # Nothing can be dragged on the site.
-                note(*arguments, **options)
+                record(*arguments, **options)
             real(*arguments, **options)
 
         setattr(self._renderer, name, both)
@@ -121,10 +121,10 @@ class RecordingRenderer:
         )
 
     def _path(self, gc: Any, path: Path, transform: Transform, rgbFace: Any = None) -> None:
-        """Like Agg, it cuts a line at the sheet's edge, and puts a level one on whole pixels."""
+        """Like Agg, clip a line to the figure, and snap a horizontal or vertical one to pixels."""
         is_line = rgbFace is None
         path = copy.copy(path)
-        path.simplify_threshold = STRAIGHT_ENOUGH
+        path.simplify_threshold = SIMPLIFY_THRESHOLD
         cleaned = path.cleaned(
             Affine2D(self._from_top.get_matrix() @ transform.get_matrix()),
             remove_nans=True,
@@ -134,7 +134,7 @@ class RecordingRenderer:
             stroke_width=self._line_width(gc),
         )
         if outline := _outline(cleaned, PATH_UNITS):
-            self._note("path", self._style(gc, rgbFace), outline)
+            self._record("path", self._style(gc, rgbFace), outline)
 
     def _markers(
         self,
@@ -145,7 +145,7 @@ class RecordingRenderer:
         transform: Transform,
         rgbFace: Any = None,
     ) -> None:
-        """Agg puts each on a whole pixel."""
+        """Like Agg, centre each marker on a whole pixel."""
         centres = self._from_top.transform(transform.transform(path.vertices))
         limits = np.array([self.width, self.height]) + MARKER_MARGIN
         centres = centres[((centres > -MARKER_MARGIN) & (centres < limits)).all(axis=1)]
@@ -153,19 +153,19 @@ class RecordingRenderer:
             shape = marker.cleaned(marker_transform + Affine2D().scale(1, -1))
             steps = _steps(np.floor(centres + 0.5).astype(int))
             style = self._style(gc, rgbFace, OVERHANG)
-            self._note("markers", style, _outline(shape, MARKER_UNITS), steps)
+            self._record("markers", style, _outline(shape, MARKER_UNITS), steps)
 
     def _image(self, gc: Any, left: float, bottom: float, image: Array) -> None:
-        """A changing number is cut into its digits, of which there are only a few."""
+        """A changing number is stored digit by digit, so that the same few images are reused."""
         artist = self._artist
         pieces = len(artist.get_text()) if isinstance(artist, Label) and artist._digits else 1
         numbers = tuple(map(self.images.number, np.hsplit(image[::-1], pieces)))
         style = Style(opacity=gc.get_alpha(), clips=self._clips(gc, OVERHANG))
         top = int(self.height - bottom - len(image))
-        self._note("images", self.styles[style], int(left), top, numbers)
+        self._record("images", self.styles[style], int(left), top, numbers)
 
-    def _note(self, *mark: Hashable) -> None:
-        self._noted.append(self.marks[mark])
+    def _record(self, *mark: Hashable) -> None:
+        self._recorded.append(self.marks[mark])
 
     def _line_width(self, gc: Any) -> float:
         return self._in_pixels(gc.get_linewidth()) if gc.get_rgb()[3] else 0
@@ -219,7 +219,7 @@ def _rectangle(left: float, top: float, right: float, bottom: float) -> Outline:
 
 
 def _outline(cleaned: Any, units: int) -> Outline:
-    """A closed stroke ends where it began. The last vertex of a cleaned path only says stop."""
+    """A closed stroke ends where it began. The last vertex of a cleaned path is only a STOP."""
     codes = cleaned.codes[:-1]
     points = np.rint(units * cleaned.vertices[:-1].clip(-FAR, FAR)).astype(int)
     starts = np.flatnonzero(codes == Path.MOVETO).tolist()

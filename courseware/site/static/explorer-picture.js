@@ -2,7 +2,7 @@
 "use strict";
 
 class ExplorerPicture {
-  // From so many markers on, one is drawn and then copied.
+  // With this many markers or more, one is drawn and then copied.
   static CLOUD = 200;
 
   static async load(recording) {

@@ -1,13 +1,13 @@
-// Chooses which recorded frame to show. Controls are known by their numbers.
+// Chooses which recorded frame to show. Controls are identified by their numbers.
 //
-// It remembers what the reader wished each control to be. If that setting was not recorded, the
-// controls that were moved last get their way, and the others give way until they can come back.
-// The played slider gives way first. So setting the others one by one, in any order, and then that
-// one, arrives at any setting that the text asks for.
+// It remembers the value that the reader chose for each control. If that combination was not
+// recorded, the controls moved most recently keep their values, and the others change for now.
+// The slider that Play moves changes first. So the reader can reach any setting in the text by
+// setting the other controls in any order, and then that slider.
 "use strict";
 
 class ExplorerSettings {
-  // A line is the frames that differ in one control only. These are the fewest that are of use.
+  // A line is a set of frames that differ in only one control. These are the shortest useful lines.
   static SHORTEST_SWEEP = 3;
   static SHORTEST_TRACK = 8;
 
@@ -76,7 +76,7 @@ class ExplorerSettings {
     this.wishes[this.played] = this.frame.values[this.played];
   }
 
-  // The frame that is nearest to the wishes, but for that of one control.
+  // The frame that is nearest to the reader's chosen values, ignoring one control.
   #best(frames, ignored) {
     const heeded = this.controls.map((_, k) => k).filter(k => k !== ignored);
     const moved = this.latestFirst.filter(k => k !== ignored);
@@ -93,7 +93,7 @@ class ExplorerSettings {
     return frame.values[k] === this.wishes[k] ? 0 : 1;
   }
 
-  // Costs are lists, which are compared as words are in a dictionary.
+  // Costs are lists, which are compared in lexicographic order.
   #least(things, costOf) {
     let [best, lowest] = [things[0], costOf(things[0])];
     for (const thing of things) {

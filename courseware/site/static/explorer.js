@@ -1,4 +1,4 @@
-// Puts a picture and its controls in the place of each explorer's still, once its frames are here.
+// Replaces each explorer's still picture with a canvas and controls, once its frames have loaded.
 "use strict";
 
 function explorerElement(tag, properties = {}, ...children) {
@@ -188,7 +188,7 @@ class ExplorerPlayer {
     return words.filter(Boolean).join(", ") || "the start";
   }
 
-  // It names the controls that moved unasked, and those that are still not as the reader left them.
+  // Names the controls that changed automatically, or still differ from what the reader chose.
   #sayWhatGaveWay(before, asked) {
     const {frame, wishes} = this.settings;
     const gaveWay = k => frame.values[k] !== before.values[k] || frame.values[k] !== wishes[k];
@@ -231,7 +231,7 @@ addEventListener("DOMContentLoaded", () => {
     try {
       document.body.dataset.theme = localStorage.getItem("theme") ?? "auto";
     } catch {
-      // With storage forbidden, the system's theme is used.
+      // If local storage is blocked, the system's theme is used.
     }
   }
   const hosts = [...document.querySelectorAll(".explorer[data-frames]")];

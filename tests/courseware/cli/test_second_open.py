@@ -50,8 +50,8 @@ def test_a_second_open_waits_for_the_first_and_a_killed_one_is_forgotten(
 
 
 def test_a_server_that_never_answers_gets_advice(workbook, tmp_path, monkeypatch):
-    monkeypatch.setattr(jupyterlab, "_claim", lambda folder: False)
-    monkeypatch.setattr(jupyterlab, "PATIENCE", -1)
+    monkeypatch.setattr(jupyterlab, "_try_lock", lambda folder: False)
+    monkeypatch.setattr(jupyterlab, "STARTUP_TIMEOUT", -1)
     assert "does not answer" in workbook("open", tmp_path / "mine", status=2)
 
 

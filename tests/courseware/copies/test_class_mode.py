@@ -67,9 +67,11 @@ ACCIDENTS = {
 
 @pytest.mark.parametrize("marked", [True, False], ids=["marked", "as released"])
 @pytest.mark.parametrize("accident", ACCIDENTS)
-def test_whatever_befalls_the_notebook_the_folder_stays_a_handout(workbook, home, accident, marked):
+def test_the_folder_stays_a_handout_whatever_happens_to_the_notebook(
+    workbook, home, accident, marked
+):
     if not marked:
-        Path("class", class_mode.HANDOUT_MARK).unlink()
+        Path("class", class_mode.HANDOUT_MARKER).unlink()
     ACCIDENTS[accident](home / "course/class" / FIRST)
     assert "is a handout" in workbook("open", "class", "--copy-only")
     assert leaks(home) == []
@@ -120,11 +122,11 @@ def test_a_folder_near_a_handout_gets_no_solutions(workbook, home, monkeypatch, 
     assert leaks(home) == []
 
 
-@pytest.mark.parametrize("slip", ["clas", "calss", "Class ", "class/class", "notes/class"])
-def test_a_typing_slip_is_put_right(workbook, home, slip):
-    said = workbook("open", slip, "--copy-only", status=2)
+@pytest.mark.parametrize("typo", ["clas", "calss", "Class ", "class/class", "notes/class"])
+def test_a_mistyped_folder_gets_a_suggestion(workbook, home, typo):
+    said = workbook("open", typo, "--copy-only", status=2)
     assert f'did you mean: workbook open "{home / "course/class"}"' in said
-    assert not Path(slip).exists()
+    assert not Path(typo).exists()
 
 
 def test_a_zip_that_is_still_packed(workbook, alone, original):

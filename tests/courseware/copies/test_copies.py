@@ -1,4 +1,4 @@
-"""`workbook open` and `workbook handout`. tests/test_browser.py starts the real JupyterLab."""
+"""`workbook open` and `workbook handout`. test_browser.py starts the real JupyterLab."""
 
 import json
 import re

@@ -60,7 +60,7 @@ def master():
 
 def test_a_teachers_notebook_runs_in_the_handout(workbook, master, monkeypatch):
     said = workbook("handout", "out", "--notebooks", "*.ipynb", "--assessed")
-    assert "definition, with its answer, in cell 2" in said
+    assert "An exercise is defined in cell 2" in said
     assert "week.py goes with" in said
     files = [path for path in Path("out").glob("*.*") if not path.name.startswith(".")]
     assert {path.name for path in files} == {master, "week.py", "planets.py"}

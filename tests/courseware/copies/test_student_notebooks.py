@@ -20,7 +20,7 @@ def test_a_renamed_copy_is_known(tmp_path, kept, encoding):
     assert student_notebooks.chapter_of(student_notebooks.read(copy)) == THIRD
 
 
-def test_another_notebook_is_no_chapter():
+def test_another_notebook_is_not_a_chapter():
     cells = [{"cell_type": "code", "metadata": {}, "source": 'check("my-own", 1)'}]
     assert student_notebooks.chapter_of({"cells": cells}) is None
 
@@ -34,7 +34,7 @@ def test_the_names_checked():
 
 
 @pytest.mark.parametrize("text", ["", "[]", '{"cells": 3}', '{"cells": [{"source": 1}]}', "<html>"])
-def test_what_is_no_notebook(tmp_path, text):
+def test_a_file_that_is_not_a_notebook(tmp_path, text):
     (tmp_path / "x.ipynb").write_text(text)
     with pytest.raises(ValueError, match="cannot be read as a notebook"):
         student_notebooks.read(tmp_path / "x.ipynb")

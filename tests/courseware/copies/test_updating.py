@@ -197,7 +197,7 @@ def test_an_editor_may_have_dropped_the_ids_and_tags(updated):
     assert updated(mine).sources == expected
 
 
-def test_only_a_begun_exercise_stays_when_it_has_left(updated):
+def test_a_removed_exercise_is_kept_only_if_it_was_attempted(updated):
     mine = released(solutions=False)
     mine.cell("yearly_dv = ...")["source"] = 'yearly_dv = 13.5\ncheck("station-reboost", yearly_dv)'
     new = updated(mine)
@@ -262,7 +262,7 @@ def test_an_answer_keeps_what_it_takes_from_a_cell_that_now_comes_later(updated,
     mine.cell(CHECK)["source"] = f"burn = thrice()\n{CHECK}"
     new = updated(mine)
     assert "raise-apogee" in passed(new, monkeypatch)
-    assert "Brought along, because your code uses them: step, thrice." in new.said
+    assert "Kept from your old copy, because your code uses them: step, thrice." in new.said
 
 
 def test_an_answer_keeps_an_import_that_is_dropped_but_gets_a_correction(
@@ -281,10 +281,10 @@ def test_an_answer_keeps_an_import_that_is_dropped_but_gets_a_correction(
     new = updated(mine)
     assert "raise-apogee" in passed(new, monkeypatch)
     assert new.cell("def drag(")["source"].endswith(" * 1.0")
-    assert "uses drag, which this edition sets anew" in new.said
+    assert "uses drag, which this edition changes" in new.said
 
 
-def test_words_and_edits_outlast_a_correction(updated, correct):
+def test_explanations_and_edits_survive_a_correction(updated, correct):
     mine = fresh()
     mine.tagged("words")[0]["source"] = "Far out, a small burn does much."
     mine.cell("def drag(")["source"] += "  # thin air"
@@ -316,7 +316,7 @@ def test_a_cell_that_both_have_changed_is_there_twice(updated):
     assert new.said.count("both changed") == 2
 
 
-def test_an_edit_does_not_lift_an_assessment(updated, correct):
+def test_an_edited_copy_stays_assessed(updated, correct):
     mine = fresh(solutions=False, assessed=True)
     cell = mine.cell("assessed()")
     cell["source"] = cell["source"].replace("assessed()", "")
@@ -377,14 +377,14 @@ def test_no_old_file_is_lost(folder, update):
     (folder / "library/docs/errata.md").write_text("my own")
     update()
     assert set(snapshot(folder / "before-update").values()) == {first, second, b"my own"}
-    assert class_mode.around(folder) is None
+    assert class_mode.detect(folder) is None
     assert "my own" not in (folder / "library/docs/errata.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("step", range(4))
-@pytest.mark.parametrize(("fault", "status"), [(KeyboardInterrupt, 130), (OSError, 2)])
+@pytest.mark.parametrize(("error", "status"), [(KeyboardInterrupt, 130), (OSError, 2)])
 def test_an_interrupted_update_is_finished_by_the_next(
-    folder, update, monkeypatch, step, fault, status
+    folder, update, monkeypatch, step, error, status
 ):
     paths = [released().answer_all().save(folder / name) for name in ("a.ipynb", "b.ipynb")]
     old = paths[0].read_bytes()
@@ -392,7 +392,7 @@ def test_an_interrupted_update_is_finished_by_the_next(
 
     def fsync(_):
         if next(steps) == step:
-            raise fault
+            raise error
 
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", fsync)
@@ -429,7 +429,7 @@ def test_a_running_jupyterlab(folder, update, tmp_path, monkeypatch, root, refus
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("slip", "there is no folder"),
+        ("typo", "there is no folder"),
         (f"week/{THIRD}", "the folder that it is in"),
         (".", "try: workbook update"),
         ("", "empty"),

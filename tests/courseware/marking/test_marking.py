@@ -73,7 +73,7 @@ def contents(folder):
 
 
 def marked(folder, *options):
-    """The rows, and what was printed. It also holds the command to changing no submission."""
+    """The rows, and what was printed. It also checks that no submission is changed."""
     output = folder.with_name("out") / "marks.csv"
     before = contents(folder)
     printed = io.StringIO()
@@ -128,7 +128,7 @@ def test_a_blank_notebook_gets_nothing_whatever_it_stores_or_calls_check(a_class
     assert statuses(a_class[0], "blank") == dict.fromkeys(FIRST, "unattempted")
 
 
-def test_each_mishap_costs_only_its_own_exercise(a_class):
+def test_each_accident_affects_only_its_own_exercise(a_class):
     assert statuses(a_class[0], "'=山田") == {
         "raise-apogee": "correct",
         "focus-after-burn": "error",
@@ -139,7 +139,7 @@ def test_each_mishap_costs_only_its_own_exercise(a_class):
     }
 
 
-def test_a_released_copy_is_marked_on_what_it_was_set(a_class):
+def test_a_released_copy_is_marked_on_the_exercises_of_its_edition(a_class):
     assert statuses(a_class[0], "old") == dict.fromkeys(FIRST[:3], "correct")
 
 
@@ -228,22 +228,25 @@ def test_a_master_that_does_not_define_its_exercise_is_refused(tmp_path, capsys)
 def test_the_table_of_a_released_chapter_agrees_with_the_release(number):
     notebook = released(number)
     program = "\n".join(one["source"] for one in notebook["cells"])
-    paper = assignment.paper_for(notebook, [])
-    assert paper.title == originals.chapter(number).stem
-    assert {one.name: one.answer for one in paper.questions} == sources.answers_checked(program)
+    problem_set = assignment.problem_set_for(notebook, [])
+    assert problem_set.title == originals.chapter(number).stem
+    assert {one.name: one.answer for one in problem_set.questions} == sources.answers_checked(
+        program
+    )
 
 
 @pytest.mark.parametrize("number", range(6))
 def test_a_copy_with_every_check_deleted_keeps_its_edition_and_its_answers(number):
     notebook = handout(number, solved=True)
-    places = {name: place(notebook, name) for name in originals.exercises(notebook)}
-    for k in places.values():
+    answer_cells = {name: place(notebook, name) for name in originals.exercises(notebook)}
+    for k in answer_cells.values():
         notebook["cells"][k] = cell(notebook["cells"][k]["source"].rpartition("check(")[0])
-    paper = assignment.paper_for(notebook, [])
+    problem_set = assignment.problem_set_for(notebook, [])
     found = {
-        one.name: assignment.answer_cell(one, paper, notebook["cells"]) for one in paper.questions
+        one.name: assignment.answer_cell(one, problem_set, notebook["cells"])
+        for one in problem_set.questions
     }
-    assert found == places
+    assert found == answer_cells
 
 
 def test_what_is_saved_of_a_cell_with_a_syntax_error():
@@ -251,11 +254,11 @@ def test_what_is_saved_of_a_cell_with_a_syntax_error():
     assert sources.only(source, (object,)) == ["import math", "if 1:\n    a = 1\nelse:\n    a = 2"]
 
 
-def delivered(tmp_path, members, encoding="cp437"):
+def found_in_zip(tmp_path, members, encoding="cp437"):
     source = tmp_path / "all.zip"
     source.write_bytes(members if isinstance(members, bytes) else zipped(members))
     (tmp_path / "scratch").mkdir()
-    return submissions.Delivery(source, tmp_path / "scratch", [], encoding).submissions()
+    return submissions.SubmittedFiles(source, tmp_path / "scratch", [], encoding).submissions()
 
 
 @pytest.mark.parametrize(
@@ -272,7 +275,7 @@ def delivered(tmp_path, members, encoding="cp437"):
     ],
 )  # fmt: skip
 def test_whose_file_it_is(tmp_path, names, students):
-    found = delivered(tmp_path, dict.fromkeys(names, "{}"))
+    found = found_in_zip(tmp_path, dict.fromkeys(names, "{}"))
     assert [one.student for one in found] == students.split()
 
 
@@ -280,21 +283,21 @@ def test_whose_file_it_is(tmp_path, names, students):
 def test_names_in_a_zip_that_does_not_say_their_encoding(tmp_path, encoding):
     raw = "山田".encode(encoding)
     archive = zipped({"#" * len(raw) + ".ipynb": "{}"}).replace(b"#" * len(raw), raw)
-    assert [one.student for one in delivered(tmp_path, archive, "cp932")] == ["山田"]
+    assert [one.student for one in found_in_zip(tmp_path, archive, "cp932")] == ["山田"]
 
 
 def test_a_zip_unpacks_only_in_its_own_folder(tmp_path):
     names = ["../up.ipynb", f"{tmp_path}/absolute.ipynb", "..\\back.ipynb", "up.ipynb"]
-    found = delivered(tmp_path, dict.fromkeys(names, "{}"))
+    found = found_in_zip(tmp_path, dict.fromkeys(names, "{}"))
     assert len(found) == 4
     assert set(contents(tmp_path)) == {tmp_path / "all.zip", *(one.file.path for one in found)}
     assert {one.file.path.parent for one in found} == {tmp_path / "scratch"}
 
 
-def test_a_students_zip_that_is_too_large_or_broken_costs_nobody_else(tmp_path, monkeypatch):
-    monkeypatch.setattr(submissions, "MOST_UNPACKED", 10_000)
+def test_a_zip_that_is_too_large_or_broken_affects_no_other_student(tmp_path, monkeypatch):
+    monkeypatch.setattr(submissions, "MAX_UNPACKED", 10_000)
     members = {"a.zip": zipped({"a.ipynb": " " * 20_000}), "b.zip": "torn", "c.ipynb": "{}"}
-    large, broken, good = (one.file.fault for one in delivered(tmp_path, members))
+    large, broken, good = (one.file.error for one in found_in_zip(tmp_path, members))
     assert "unpack it yourself" in large
     assert "cannot be read as a zip" in broken
     assert good == ""
@@ -304,29 +307,29 @@ def test_a_students_zip_that_is_too_large_or_broken_costs_nobody_else(tmp_path, 
 @pytest.mark.parametrize("separator", ",;")
 @pytest.mark.parametrize("name", ["=1+1", " +x", "-x", "@x", "\t=x", "＝x", "007", "3-4", "a;=x"])
 def test_a_spreadsheet_takes_a_name_as_text(tmp_path, name, separator):
-    script = marks.MarkedNotebook(name, 'a "b",\nc', marks=[marks.Mark("x", "wrong", "")])
-    csv_reports.write_marks(tmp_path / "m.csv", [script], separator)
+    notebook = marks.MarkedNotebook(name, 'a "b",\nc', marks=[marks.Mark("x", "wrong", "")])
+    csv_reports.write_marks(tmp_path / "m.csv", [notebook], separator)
     (row,) = rows_of(tmp_path / "m.csv", delimiter=separator)
     assert row["student"].split(";")[-1] == "'" + name.strip().split(";")[-1]
     assert row["file"] == 'a "b", c'
 
 
 def test_duplicates_count_once_and_the_best_is_kept():
-    def script(student, file, status, advice):
+    def notebook(student, file, status, advice):
         return marks.MarkedNotebook(
             student, file, "00", [marks.Mark("x", status, advice)], digest=advice
         )
 
-    scripts = [
-        script("ann", "a", "wrong", "Out by 2.5 km."),
-        script("ann", "b", "wrong", "Out by 2.5 km."),
-        script("ann", "c", "correct", ""),
-        script("bo", "d", "wrong", "Out by -31 km."),
+    notebooks = [
+        notebook("ann", "a", "wrong", "Out by 2.5 km."),
+        notebook("ann", "b", "wrong", "Out by 2.5 km."),
+        notebook("ann", "c", "correct", ""),
+        notebook("bo", "d", "wrong", "Out by -31 km."),
     ]
-    marks.note_duplicates(scripts)
-    assert [one.notes for one in scripts] == [[], ["The same cells as a."], [], []]
-    assert [total.best.file for total in marks.totals(scripts)] == ["c", "d"]
-    assert marks.commonest_mistakes(scripts) == [(2, "x", "Out by 2.5 km.")]
+    marks.note_duplicates(notebooks)
+    assert [one.notes for one in notebooks] == [[], ["The same cells as a."], [], []]
+    assert [total.best.file for total in marks.totals(notebooks)] == ["c", "d"]
+    assert marks.commonest_mistakes(notebooks) == [(2, "x", "Out by 2.5 km.")]
 
 
 @pytest.mark.parametrize(
@@ -341,7 +344,7 @@ def test_duplicates_count_once_and_the_best_is_kept():
         ("in --jobs 0", "1 or more"),
         ("in --zip-encoding runes", "code page"),
         ("in --master lost.ipynb", "there is no notebook"),
-        ("in --master in/a.ipynb", "sets no exercise"),
+        ("in --master in/a.ipynb", "has no exercise"),
     ],
 )
 def test_bad_input_gets_advice_and_changes_nothing(

@@ -63,16 +63,16 @@ def pages(site):
 @pytest.fixture
 def visit(site, chromium):
     """Opens a page of the site. None may log an error, fail a request or leave the folder."""
-    faults, opened = [], []
+    errors, opened = [], []
 
     def open_page(address, viewport=LAPTOP, **options):
         page = chromium.new_page(viewport=viewport, **options)
         opened.append(page)
         page.requested = []
         page.on("request", lambda request: page.requested.append(request.url))
-        page.on("requestfailed", lambda request: faults.append(request.url))
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda said: said.type == "error" and faults.append(said.text))
+        page.on("requestfailed", lambda request: errors.append(request.url))
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("console", lambda said: said.type == "error" and errors.append(said.text))
         page.goto((site / address).as_uri())
         if options.get("java_script_enabled", True):
             page.wait_for_function("!document.querySelector('.explorer:not(.live)')")
@@ -81,9 +81,9 @@ def visit(site, chromium):
 
     yield open_page
     for page in opened:
-        faults += [url for url in page.requested if not url.startswith(("file:", "data:"))]
+        errors += [url for url in page.requested if not url.startswith(("file:", "data:"))]
         page.close()
-    assert faults == []
+    assert errors == []
 
 
 def chapter_of(name):
@@ -130,7 +130,7 @@ def pixels_unlike_agg(page, painter, values):
 
 
 def test_no_link_is_broken_and_nothing_is_fetched_from_elsewhere(pages):
-    faults = []
+    errors = []
     for path, page in pages.items():
         for tag, attributes in page.tags:
             link = urlsplit(attributes.get("href") or attributes.get("src") or "")
@@ -141,8 +141,8 @@ def test_no_link_is_broken_and_nothing_is_fetched_from_elsewhere(pages):
                 sound = unquote(link.fragment) in pages[target].ids
             else:
                 sound = target.exists()
-            faults += [] if sound else [(path.name, link.geturl())]
-    assert faults == []
+            errors += [] if sound else [(path.name, link.geturl())]
+    assert errors == []
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
@@ -161,7 +161,7 @@ def test_every_figure_and_folded_solution_is_there(site, pages, path):
 
 @pytest.mark.parametrize("package", PACKAGES)
 def test_the_reference_has_every_public_name(site, pages, package):
-    module = importlib.import_module(f"course_lib.{package}")
+    module = importlib.import_module(PACKAGES[package])
     wanted = {f"{module.__name__}.{name}" for name in module.__all__}
     assert wanted <= pages[site / f"reference/{package}.html"].ids
 
@@ -367,7 +367,7 @@ def test_a_refusal_shows_its_message(sampler_page):
     assert sampler_page.inner_text(".explorer-refusal") == ""
 
 
-def test_a_control_that_gives_way_is_named_and_comes_back(sampler_page):
+def test_a_control_that_changes_automatically_is_named_and_restored(sampler_page):
     page = sampler_page
     page.get_by_label("Settings from the text").select_option(index=1)
     set_control(page, "height", 4)
@@ -386,7 +386,7 @@ def test_without_javascript_the_still_remains(visit):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_player_takes_the_stills_place_in_either_theme(visit, scheme):
+def test_the_player_replaces_the_still_picture_in_either_theme(visit, scheme):
     page = visit(chapter_of("push-along"), color_scheme=scheme)
     picture = page.get_by_role("img", name=EXPLORERS["push-along"].description)
     assert picture.evaluate("one => one.tagName") == "CANVAS"  # The still would be a second match.
@@ -427,7 +427,7 @@ def test_the_choices_of_a_prediction_open_when_clicked(visit):
     assert "Not so." not in prediction.inner_text()
 
 
-def test_the_note_on_waking_an_explorer_is_dropped(site):
+def test_the_note_on_starting_an_explorer_is_dropped(site):
     cell = json.loads(json.dumps(SHOWN["push-along"].cell))
     cell["outputs"].append({"data": {"text/html": f'<p class="{ASLEEP}">Wake it.</p>'}})
     assert ASLEEP not in json.dumps(sources._for_reading({"cells": [cell]}))

@@ -111,7 +111,11 @@ def test_the_fingerprint_follows_what_can_change_the_frames(tmp_path, monkeypatc
     shutil.copytree(ROOT / "course_lib", tmp_path / "course_lib")
     (tmp_path / "data").mkdir()
     chapters = package / "chapters"
-    for name, path in {"PACKAGE": package, "located": tmp_path.joinpath, "HOMES": chapters}.items():
+    for name, path in {
+        "PACKAGE": package,
+        "located": tmp_path.joinpath,
+        "CHAPTERS": chapters,
+    }.items():
         monkeypatch.setattr(fingerprint, name, path)
 
     def changes(path, text="# more\n"):
