@@ -160,10 +160,11 @@ def _report(folder: Path) -> None:
     if locked := [copy.name for copy in _notebooks(folder) if not os.access(copy, os.W_OK)]:
         print("These are read-only:", *locked, sep="\n  ")
         print("To keep your work in one, use File > Save Notebook As.")
-    if chapters and copying.copy_library(chapters.values(), folder):
+    library_differs = chapters and copying.copy_library(chapters.values(), folder)
+    if library_differs and not newer:  # `workbook update` replaces those files too.
         print(
-            f"The files for reading in {copying.LIBRARY}/ differ from the installed ones. To renew "
-            "them, rename that folder and run this again."
+            f"The files for reading in {copying.LIBRARY}/ differ from the installed ones. "
+            "To update them, rename that folder and run this again."
         )
 
 

@@ -18,6 +18,14 @@ from courseware.files import ROOT, located
 
 LIBRARY = "library"
 
+RENAMED_FILES = {
+    "course_lib/dates.py": "course_lib/dates/__init__.py",
+    "course_lib/moon/engine.py": "course_lib/moon/almanac/steps.py",
+    "course_lib/moon/series.py": "course_lib/moon/series/__init__.py",
+    "course_lib/satellite/sky.py": "course_lib/satellite/environment/sun_moon.py",
+}
+"""Files to which earlier editions link. Any other that has moved has kept its file name."""
+
 
 def require_folder(name: str) -> Path:
     folder = Path(name).expanduser().resolve()
@@ -95,12 +103,17 @@ def copy_library(chapters: Iterable[Path], folder: Path) -> list[str]:
     """Copy the files that these chapters link to. Returns those that are there and differ.
 
     A handout gets the students' guides, and only the files to which its own notebooks link.
+    Missing code that only an older copy links to is supplied too, but is never reported.
     """
     names = {name for path in chapters for name in originals.files_linked(originals.read(path))}
     guides = {f"docs/{page.name}" for page in ROOT.glob("docs/*.md")}
     handout = class_mode.handout_in(folder)
+    in_use = _linked_from(folder)
+    for name in in_use - names:
+        if not os.path.lexists(folder / LIBRARY / name) and (file := _present_file(name)):
+            _write_new(folder / LIBRARY / name, file.read_text(encoding="utf-8"))
     if handout:
-        names = (names & _linked_from(folder)) | guides
+        names = (names & in_use) | guides
         names = {name for name in names if strip_solutions.is_for_students(name)}
     else:
         names |= guides
@@ -134,7 +147,7 @@ def is_newer(ours: Notebook, stamp: dict[str, object]) -> bool:
 
 def _relinked(text: str) -> str:
     """Point links at library/. A teacher's own notebook may have other ../ links, which stay."""
-    return re.sub(r"\]\(\.\./(?=course_lib/|data/|docs/)", f"]({LIBRARY}/", text)
+    return re.sub(r"\]\(\.\./(?=course_lib/|courseware/|data/|docs/)", f"]({LIBRARY}/", text)
 
 
 def _linked_from(folder: Path) -> set[str]:
@@ -144,6 +157,15 @@ def _linked_from(folder: Path) -> set[str]:
             for cell in student_notebooks.read(path)["cells"]:
                 names.update(re.findall(rf"\]\({LIBRARY}/([^)#]+)", cell["source"]))
     return names
+
+
+def _present_file(name: str) -> Path | None:
+    """The library file that a link means, even if the file has moved since the link was made."""
+    name = RENAMED_FILES.get(name, name)
+    if match := re.fullmatch(r"(course_lib/\w+)/(?:\w+/)*(\w+\.py)", name):
+        candidates = [located(name), *sorted(located(match[1]).rglob(match[2]))]
+        return next(filter(os.path.isfile, candidates), None)
+    return None
 
 
 def _write_new(path: Path, text: str) -> None:

@@ -13,6 +13,9 @@ Notebook = dict[str, Any]
 
 EXERCISE_HEADING = re.compile(r"^#+ Exercise (.+)", re.M)
 
+PACKAGE_NAMES = ("courseware", "course_lib.classroom")
+"""Where a chapter imports ``check`` from: now, and up to release 0.2.0. Both names work."""
+
 SOLUTION_PLOT = "solution.png"
 """The attachment in which a worked solution keeps the picture that its code draws."""
 
@@ -51,6 +54,12 @@ def digest(notebook: Notebook) -> str:
     """A hash of the text and the code. Running the chapter does not change it."""
     text = json.dumps([source(cell) for cell in notebook["cells"]])
     return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def in_each_spelling(text: str) -> list[str]:
+    """The text with each of PACKAGE_NAMES in turn, in place of whichever it has."""
+    either = "|".join(map(re.escape, PACKAGE_NAMES))
+    return [re.sub(rf"\b(?:{either})\b", name, text) for name in PACKAGE_NAMES]
 
 
 def exercises(notebook: Notebook) -> dict[str, str]:

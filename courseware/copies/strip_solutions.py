@@ -28,7 +28,7 @@ assessed()  # The checks say only right or wrong.
 """
 
 NO_ADVICE_IN_ANY_EDITION = re.compile(
-    re.escape(NO_ADVICE).replace("courseware", r"(?:courseware|course_lib\.classroom)")
+    "|".join(map(re.escape, originals.in_each_spelling(NO_ADVICE)))
 )
 
 LINK = re.compile(r"(?<!!)\[([^\[\]]*)\]\(([^)#\s]+)[^)]*\)")

@@ -178,5 +178,5 @@ def _editions(chapter: Path) -> list[ProblemSet]:
 
 
 def _plain(text: str) -> str:
-    """The text without white space or link targets, which a handout changes."""
-    return re.sub(r"\]\([^)\n]*\)|[\[\]\s]", "", text)
+    """The text without what differs between copies: link targets, spaces and the package's name."""
+    return re.sub(r"\]\([^)\n]*\)|[\[\]\s]", "", originals.in_each_spelling(text)[0])

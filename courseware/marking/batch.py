@@ -17,8 +17,9 @@ from courseware.marking.submissions import Submission, SubmittedFiles
 
 OWN_DEFINITIONS = "Marked by the notebook's own definitions, which a student can change"
 CHECKER_INTERNALS = re.compile(
-    r"courseware(\.|\s+import\s.*\b)(chapters|retired|checks|marking|registry)\b"
-    r"|classroom\.(chapters|toolkit|exercises|_)|\bEXERCISES\b|\b_marker\b"
+    r"(courseware|classroom)(\.| +import [\w, (]*\b)"
+    r"(chapters|retired|checks|marking|registry|toolkit|exercises)\b"
+    r"|classroom\._|\bEXERCISES\b|\b_marker\b"
 )
 MAX_ERRORS_NOTED = 3
 

@@ -30,7 +30,7 @@ class Marker:
         shell.ask_exit = sys.exit  # exit() then ends a cell, and not the kernel.
 
     def load_master(self, cells: Sequence[str], names: Sequence[str]) -> None:
-        """Load these exercises from a teacher's cells, in a namespace that the student cannot see."""
+        """Load these exercises from a teacher's cells, in a namespace hidden from the student."""
         variables = {"__name__": "__main__"}
         errors = []
         self._is_recording = False

@@ -3,7 +3,7 @@
 from typing import Any
 
 from courseware.site.explorers import SCRIPTS
-from courseware.site.reference import as_written
+from courseware.site.reference import as_rst
 
 project = html_title = "Perturbation workbook"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.viewcode"]
@@ -33,13 +33,13 @@ html_copy_source = html_show_copyright = html_show_sphinx = False
 
 
 def setup(app: Any) -> None:
-    app.connect("autodoc-process-docstring", _plain_docstring)
+    app.connect("autodoc-process-docstring", _convert_docstring)
     app.connect("doctree-read", _equations_as_written)
 
 
-def _plain_docstring(*event: Any) -> None:
+def _convert_docstring(*event: Any) -> None:
     lines = event[-1]
-    lines[:] = as_written(lines)
+    lines[:] = as_rst(lines)
 
 
 def _equations_as_written(app: Any, tree: Any) -> None:

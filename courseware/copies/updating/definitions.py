@@ -23,7 +23,7 @@ MAGIC = re.compile(r"^([ \t]*)[%!](?![ =]).*", re.M)
 class Statement:
     text: str
     normalised: str
-    """Its code without comments or layout, and with the present name of each package."""
+    """Its code without comments or layout. An import has the present name of the package."""
     binds: set[str]
     uses: set[str]
     cell: Cell
@@ -123,7 +123,7 @@ def _parts(node: ast.stmt, code: str) -> Iterator[tuple[str, str]]:
     if isinstance(node, ast.Import | ast.ImportFrom):
         for alias in list(node.names):
             node.names = [alias]
-            yield ast.unparse(node), ast.unparse(node)
+            yield ast.unparse(node), originals.in_each_spelling(ast.unparse(node))[0]
     elif getattr(node, "decorator_list", None):
         yield ast.unparse(node), ast.unparse(node)
     else:

@@ -50,13 +50,14 @@ class _Merger:
     def __init__(self, old: list[Entry], base: Edition, new: list[Cell]) -> None:
         self.old = old
         self.new = new
-        self.fingerprints, self.exercises = zip(*edition_records.edition(new), strict=True)
         self.base = {fingerprint for fingerprint, _ in base}
+        self.fingerprints = [_fingerprint_in(self.base, cell) for cell in new]
+        self.exercises = [name for _, name in edition_records.edition(new)]
         self.unedited = {edition_records.fingerprint(entry.cell) for entry in old if entry.unedited}
         self.worked = {entry.exercise for entry in old if not entry.unedited}
-        self.worked |= {
-            n for e in old if not e.unedited for n in student_notebooks.names_checked(e.cell)
-        }
+        for entry in old:
+            if not entry.unedited:
+                self.worked.update(student_notebooks.names_checked(entry.cell))
         self.position = -1
         self.after: dict[int, list[Cell]] = defaultdict(list)
         self.replaced: dict[int, Cell] = {}  # the cell that takes over each new cell's id
@@ -214,9 +215,16 @@ class _Merger:
         self.merged.notes.append(text)
 
 
-def _removes_assessment(theirs: Cell, ours: Cell) -> bool:
-    call = strip_solutions.NO_ADVICE
-    return call in originals.source(ours) and call not in originals.source(theirs)
+def _fingerprint_in(base: set[str], cell: Cell) -> str:
+    """A new cell counts as unchanged if it differs from the old only in the package's name."""
+    spellings = originals.in_each_spelling(originals.source(cell))
+    fingerprints = (edition_records.fingerprint({"source": text}) for text in spellings)
+    return next((one for one in fingerprints if one in base), edition_records.fingerprint(cell))
+
+
+def _removes_assessment(edited: Cell, new: Cell) -> bool:
+    has_call = strip_solutions.NO_ADVICE_IN_ANY_EDITION.search
+    return bool(has_call(originals.source(new))) and not has_call(originals.source(edited))
 
 
 def _markdown(text: str) -> Cell:

@@ -186,20 +186,23 @@ def test_near_assessed_work_a_new_copy_is_assessed_too(workbook, home):
     assert originals.read(Path("notes", FIRST))["metadata"]["workbook"]["assessed"]
 
 
-def test_links_to_the_teachers_files_become_plain_text():
-    text = "[a](../docs/teaching.md#x) [b](../courseware/chapters/ch01/exercises.py) "
+@pytest.mark.parametrize("package", ["../courseware", "library/course_lib/classroom"])
+def test_links_to_the_teachers_files_become_plain_text(package):
+    text = f"[a](../docs/teaching.md#x) [b]({package}/chapters/ch01/exercises.py) "
     code = "[c](../course_lib/orbit/frames.py)"
     assert strip_solutions.unlinked(text + code) == f"a b {code}"
     assert strip_solutions.unlinked(text + code, assessed=True) == "a b c"
 
 
+@pytest.mark.slow
 def test_a_site_for_a_class_replaces_an_earlier_one(workbook, alone, monkeypatch):
     pytest.importorskip("myst_nb", reason="install the extra called book")
     monkeypatch.setattr(frames, "record_all", lambda names, folder: folder.mkdir(exist_ok=True))
     monkeypatch.setattr(pages, "PACKAGES", ["dates"])
     monkeypatch.setattr(strip_solutions, "STUDENTS_GUIDES", {"command.md"})
     site = alone / "site"
-    for name in (book.MARK, "notebooks/05-old.html", "docs/teaching.html", "_images/solution.png"):
+    old_pages = ["notebooks/05-old.html", "docs/teaching.html", "courseware/chapters/a.py.html"]
+    for name in (book.MARK, *old_pages, "_images/solution.png"):
         (site / name).parent.mkdir(parents=True, exist_ok=True)
         (site / name).write_text("<summary>Worked solution</summary>")
     (site / book.MARK).write_text("")

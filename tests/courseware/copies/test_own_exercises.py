@@ -141,6 +141,13 @@ def test_no_check_of_an_assessed_chapter_comes_before_the_call(path):
             break
 
 
+@pytest.mark.parametrize("package", originals.PACKAGE_NAMES)
+def test_the_call_goes_in_the_cell_that_imports_check_from_either_package(package):
+    notebook = {"cells": [code("import math"), code(f"from {package} import check")]}
+    strip_solutions.drop_advice(notebook)
+    assert ["assessed()" in originals.source(cell) for cell in notebook["cells"]] == [False, True]
+
+
 def listed(capsys, *chapter):
     capsys.readouterr()
     progress(*chapter)

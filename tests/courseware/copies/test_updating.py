@@ -1,6 +1,7 @@
 """`workbook update`, on the released chapters with a student's work in them."""
 
 import copy
+import csv
 import json
 import lzma
 import os
@@ -14,11 +15,12 @@ from book import CHAPTERS, ROOT
 
 import courseware
 from courseware.cli import main
-from courseware.copies import class_mode, copying, originals
+from courseware.copies import class_mode, copying, originals, strip_solutions
 from courseware.copies.updating import edition_records
 
-RELEASED = json.loads(
-    lzma.decompress((ROOT / "tests/release/0.1.0/notebooks.json.xz").read_bytes())
+RELEASED, SECOND_EDITION = (
+    json.loads(lzma.decompress((ROOT / f"tests/release/{version}/notebooks.json.xz").read_bytes()))
+    for version in ("0.1.0", "0.2.0")
 )
 THIRD = CHAPTERS[3].name
 
@@ -141,7 +143,8 @@ def retitle(chapter):
 
 
 def test_every_edition_is_on_record():
-    notebooks = [*RELEASED.items(), *((path.name, originals.read(path)) for path in CHAPTERS)]
+    notebooks = [*RELEASED.items(), *SECOND_EDITION.items()]
+    notebooks += [(path.name, originals.read(path)) for path in CHAPTERS]
     for name, notebook in notebooks:
         recorded = edition_records.editions(Path(name)).get(originals.digest(notebook))
         assert recorded == edition_records.edition(notebook["cells"]), (
@@ -149,6 +152,7 @@ def test_every_edition_is_on_record():
         )
 
 
+@pytest.mark.slow
 def test_every_released_answer_is_carried_over_and_a_second_update_changes_nothing(folder, update):
     old = {name: released(name).answer_all() for name in RELEASED}
     before = {name: mine.save(folder / name).read_bytes() for name, mine in old.items()}
@@ -442,3 +446,131 @@ def test_bad_input_writes_nothing(folder, tmp_path, capsys, name, message):
     assert main(["update", name]) == 2
     assert message in capsys.readouterr().err
     assert snapshot(tmp_path) == before
+
+
+OLD_NO_ADVICE = """\
+from course_lib.classroom import assessed
+
+assessed()  # The checks say only right or wrong.
+
+"""
+each_kind = pytest.mark.parametrize(
+    "kind", [(True, False), (False, False), (False, True)], ids=["copy", "handout", "assessed"]
+)
+
+
+def second_edition(name=THIRD, solutions=True, assessed=False, answered=False):
+    """A copy as release 0.2.0 made it, when ``check`` came from course_lib.classroom."""
+    original = Copy(copy.deepcopy(SECOND_EDITION[name]))
+    mine = Copy(copying.copy_of(original.notebook, solutions, assessed))
+    for cell in mine.cells:
+        cell["source"] = cell["source"].replace(strip_solutions.NO_ADVICE, OLD_NO_ADVICE)
+    if answered:
+        for cell, solution in zip(
+            mine.tagged("exercise"), original.tagged("solution"), strict=True
+        ):
+            before, _, after = cell["source"].rpartition("check(")
+            cell["source"] = f"{before}{originals.solution_code(solution)}check({after}"
+    return Copy(mine.notebook)
+
+
+@each_kind
+@pytest.mark.parametrize(
+    "names",
+    [[THIRD], pytest.param(list(SECOND_EDITION), marks=pytest.mark.slow)],
+    ids=["one", "all"],
+)
+def test_answers_in_the_second_edition_are_carried_over_and_nothing_is_added(
+    folder, update, names, kind
+):
+    old = {name: second_edition(name, *kind, answered=True) for name in names}
+    for name, mine in old.items():
+        mine.save(folder / name)
+    said = update()
+    assert f"Updated {len(names)}." in said
+    assert " - " not in said  # There are no notes.
+    for name, mine in old.items():
+        expected = fresh(originals.chapter(name), *kind)
+        for cell, answer in zip(expected.tagged("exercise"), mine.tagged("exercise"), strict=True):
+            cell["source"] = answer["source"]
+        new = opened(folder / name)
+        assert new.sources == [cell["source"] for cell in expected.cells]
+        assert new.notebook["metadata"] == expected.notebook["metadata"]
+
+
+@each_kind
+def test_an_edited_cell_is_not_repeated_because_the_package_has_a_new_name(updated, correct, kind):
+    mine = second_edition(THIRD, *kind)
+    mine.cell("import numpy as np")["source"] += "\nimport math"
+
+    def rename_the_package_only(chapter):
+        chapter.cells[:] = Copy(copy.deepcopy(SECOND_EDITION[THIRD])).cells
+        for cell in chapter.cells:
+            cell["source"] = cell["source"].replace("course_lib.classroom", "courseware")
+
+    correct(rename_the_package_only)
+    new = updated(mine)
+    assert new.sources == [cell["source"] for cell in mine.cells]
+    assert "both changed" not in new.said
+
+
+def test_the_old_call_keeps_a_copy_assessed_when_its_stamp_is_lost(updated):
+    mine = second_edition(solutions=False, assessed=True)
+    assert mine.cell("assessed()")["source"].startswith(OLD_NO_ADVICE)
+    mine.notebook["metadata"] = {}
+    assert updated(mine).sources == fresh(solutions=False, assessed=True).sources
+
+
+@pytest.mark.slow
+def test_the_second_edition_gets_the_same_marks_before_and_after_an_update(folder, update):
+    kinds = {"copy": (True, False), "handout": (False, False), "assessed": (False, True)}
+    for name, kind in kinds.items():
+        mine = second_edition(CHAPTERS[0].name, *kind, answered=True)
+        mine.tagged("exercise")[0]["source"] = 'check("period", lambda a, mu: a)'
+        mine.save(folder / f"{name}.ipynb")
+    update()
+    assert main(["mark", str(folder), "--output", "marks.csv"]) == 0
+    with open("marks.csv", encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert len({row["file"] for row in rows}) == 2 * len(kinds)  # with those in before-update/
+    expected = ["wrong", "correct", "correct", "correct"]
+    assert [row["status"] for row in rows] == expected * 2 * len(kinds)
+    assert {row["notes"] for row in rows} == {""}
+
+
+def broken_library_links(folder):
+    text = "\n".join(path.read_text("utf-8") for path in folder.glob("*.ipynb"))
+    links = re.findall(r"\]\((library/[^)#]+)", text)
+    assert links
+    return {link for link in links if not (folder / link).is_file()}
+
+
+@pytest.mark.parametrize("solutions", [True, False])
+@pytest.mark.parametrize("edition", [RELEASED, SECOND_EDITION], ids=["0.1.0", "0.2.0"])
+def test_an_old_chapter_gets_the_files_it_links_to_although_they_have_moved(
+    folder, workbook, edition, solutions
+):
+    for name, notebook in edition.items():
+        Copy(copying.copy_of(copy.deepcopy(notebook), solutions)).save(folder / name)
+    workbook("open", folder, "--copy-only")
+    assert broken_library_links(folder) == set()
+    supplied = folder / "library/course_lib/satellite/field.py"
+    installed = ROOT / "course_lib/satellite/gravity/field.py"
+    assert supplied.read_text("utf-8") == installed.read_text("utf-8")
+
+
+def test_a_file_that_has_moved_is_kept_and_never_reported(folder, workbook, update):
+    name = CHAPTERS[8].name
+    second_edition(name, solutions=False).save(folder / name)
+    moved = folder / "library/course_lib/satellite/field.py"
+    for path in (moved, folder / "library/docs/errata.md"):
+        path.parent.mkdir(parents=True)
+        path.write_text("as released")
+    said = workbook("open", folder, "--copy-only")
+    assert "workbook update" in said
+    assert "rename that folder" not in said
+    update()
+    said = workbook("open", folder, "--copy-only")
+    assert said == f"{folder} is a handout, so no chapters are added to it.\n"
+    assert broken_library_links(folder) == set()
+    assert moved.read_text() == "as released"

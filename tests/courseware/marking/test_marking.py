@@ -15,7 +15,7 @@ from book import ROOT
 
 from courseware.cli import main
 from courseware.copies import originals
-from courseware.marking import assignment, csv_reports, marks, sources, submissions
+from courseware.marking import assignment, batch, csv_reports, marks, sources, submissions
 
 FIRST = ["period", "circular-speed", "geostationary-radius", "skimming-period"]
 MARKUP = "<script>alert(1)</script> & <img src=x>"
@@ -124,10 +124,12 @@ def a_class(tmp_path_factory):
     return marked(folder)
 
 
+@pytest.mark.slow
 def test_a_blank_notebook_gets_nothing_whatever_it_stores_or_calls_check(a_class):
     assert statuses(a_class[0], "blank") == dict.fromkeys(FIRST, "unattempted")
 
 
+@pytest.mark.slow
 def test_each_accident_affects_only_its_own_exercise(a_class):
     assert statuses(a_class[0], "'=山田") == {
         "raise-apogee": "correct",
@@ -139,14 +141,17 @@ def test_each_accident_affects_only_its_own_exercise(a_class):
     }
 
 
+@pytest.mark.slow
 def test_a_released_copy_is_marked_on_the_exercises_of_its_edition(a_class):
     assert statuses(a_class[0], "old") == dict.fromkeys(FIRST[:3], "correct")
 
 
+@pytest.mark.slow
 def test_a_file_that_cannot_be_read_has_a_row(a_class):
     assert statuses(a_class[0], "torn") == statuses(a_class[0], "paper") == {"": "unreadable"}
 
 
+@pytest.mark.slow
 def test_the_summaries(a_class):
     _, printed, output = a_class
     assert re.search(r"=山田 +2 of 5", printed)
@@ -160,6 +165,7 @@ def test_the_summaries(a_class):
     ]
 
 
+@pytest.mark.slow
 def test_the_page_has_the_plot_and_the_words_as_text(a_class):
     rows, _, output = a_class
     tags = []
@@ -182,6 +188,7 @@ def own_notebook(definitions, answers):
     return {"cells": cells}
 
 
+@pytest.mark.slow
 def test_runaway_cells_and_a_notebooks_own_definitions(tmp_path):
     answers = {
         "my-loop": "while True:\n    print('again')\nimport math",
@@ -197,6 +204,34 @@ def test_runaway_cells_and_a_notebooks_own_definitions(tmp_path):
     assert "--master" in printed
 
 
+def test_check_is_replaced_however_it_is_imported(tmp_path):
+    imports = [
+        "from courseware import check as submit",
+        "from course_lib.classroom import check as submit",
+        "from course_lib import classroom\nsubmit = classroom.check",
+        "from course_lib.classroom import *\nsubmit = check",
+    ]
+    notebook = handout(0, solved=True)
+    for name, line in zip(FIRST, imports, strict=True):
+        answer = notebook["cells"][place(notebook, name)]
+        source = answer["source"].replace("check(", "submit(")
+        # A later wrong value shows that the verdict came from this call.
+        variable = sources.answers_checked(answer["source"])[name]
+        answer["source"] = f"{line}\n{source}\n{variable} = 0"
+    save(tmp_path / "in/ann.ipynb", notebook)
+    rows, _, _ = marked(tmp_path / "in")
+    assert statuses(rows, "ann") == dict.fromkeys(FIRST, "correct")
+    assert rows[0]["notes"] == ""
+
+
+@pytest.mark.parametrize("package", originals.PACKAGE_NAMES)
+def test_code_that_uses_the_checkers_internals_is_noticed(package):
+    for code in ("import {}.chapters.ch01", "from {} import check, checks"):
+        assert batch.CHECKER_INTERNALS.search(code.format(package))
+    assert not batch.CHECKER_INTERNALS.search(f"from {package} import check  # for the checks")
+
+
+@pytest.mark.slow
 def test_the_masters_definitions_and_list_count(tmp_path):
     module = 'from courseware import exercise\nexercise("my-b", lambda case: {})'
     definitions = ["K = 2", 'exercise("my-a", lambda case: K)', "import mine"]

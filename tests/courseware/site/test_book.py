@@ -27,6 +27,8 @@ from courseware.site import pages as sources
 from courseware.site.reference import PACKAGES
 from courseware.site.replay import plan, recording
 
+pytestmark = pytest.mark.slow
+
 SHOWN = explorers.shown()
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 375, "height": 700}
