@@ -216,9 +216,17 @@ class _Merger:
 
 
 def _fingerprint_in(base: set[str], cell: Cell) -> str:
-    """A new cell counts as unchanged if it differs from the old only in the package's name."""
-    spellings = originals.in_each_spelling(originals.source(cell))
-    fingerprints = (edition_records.fingerprint({"source": text}) for text in spellings)
+    """A new cell counts as unchanged if it differs from the old only in the package's name.
+
+    Imports are sorted by name, so the package's import may have been on any line of the old cell.
+    """
+    text = strip_solutions.NO_ADVICE_IN_ANY_EDITION.sub("", originals.source(cell))
+    versions = originals.in_each_spelling(text)
+    if found := re.search(r"^from courseware import .*", text, re.M):
+        old_import = originals.in_each_spelling(found[0])[-1]
+        rest = [line for line in text.splitlines() if line != found[0]]
+        versions += ["\n".join([*rest[:k], old_import, *rest[k:]]) for k in range(len(rest))]
+    fingerprints = (edition_records.fingerprint({"source": version}) for version in versions)
     return next((one for one in fingerprints if one in base), edition_records.fingerprint(cell))
 
 

@@ -43,14 +43,18 @@ class Recorder:
         self._backgrounds: list[list[Tile]] = []
         self._tile_pixels: dict[int, Array] = {}
 
-    def add(self, values: Values) -> None:
+    def add(self, settings: list[Values]) -> None:
+        with styled():
+            for values in settings:
+                self._add_frame(values)
+
+    def _add_frame(self, values: Values) -> None:
         identity = plan.identity(values)
         if identity in self.frames:
             return
         self._painter.compose(values)
         background = self._paint_background()
-        with styled():
-            marks = self._renderer.draw(self._painter.moving)
+        marks = self._renderer.draw(self._painter.moving)
         frame = {"values": identity, "background": background, "marks": marks}
         if message := self._painter.message:
             frame["message"] = message[0].upper() + message[1:]
@@ -115,14 +119,12 @@ class Recorder:
 def record(design: Design) -> dict[str, Any]:
     """Record the essential settings, and then as fine a grid as the size limit allows."""
     recorder = Recorder(design)
-    for values in plan.essentials(design):
-        recorder.add(values)
+    recorder.add(plan.essentials(design))
     allowed = plan.budget(design)
     done = len(recorder.frames)
     affordable = done * BYTES_ALLOWED // len(_packed(recorder.contents(), level=1))
     grid_frames = max(min(allowed.total, affordable) - done, allowed.smallest_grid)
-    for values in plan.grid(design, grid_frames, left_out=recorder.camera()):
-        recorder.add(values)
+    recorder.add(plan.grid(design, grid_frames, left_out=recorder.camera()))
     return recorder.contents()
 
 

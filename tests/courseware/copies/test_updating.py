@@ -506,7 +506,12 @@ def test_an_edited_cell_is_not_repeated_because_the_package_has_a_new_name(updat
     def rename_the_package_only(chapter):
         chapter.cells[:] = Copy(copy.deepcopy(SECOND_EDITION[THIRD])).cells
         for cell in chapter.cells:
-            cell["source"] = cell["source"].replace("course_lib.classroom", "courseware")
+            cell["source"] = re.sub(  # and sort the imports
+                r"from course_lib\.classroom( import .*\n)((?:from course_lib.*\n)+)",
+                r"\2from courseware\1",
+                cell["source"],
+            )
+        assert chapter.cell("from courseware import check")
 
     correct(rename_the_package_only)
     new = updated(mine)
