@@ -34,9 +34,7 @@ def add_command(commands: Any) -> None:
         "that this command built before. Needs the optional dependencies called book.",
     )
     parser.add_argument("folder", metavar="FOLDER")
-    parser.add_argument(
-        "--chapters", nargs="+", metavar="N", help="numbers or ranges, as in 0-5 8 16; default: all"
-    )
+    parser.add_argument("--chapters", nargs="+", metavar="N", help=copying.CHAPTERS_HELP)
     exclusive = parser.add_mutually_exclusive_group()
     exclusive.add_argument(
         "--no-solutions",

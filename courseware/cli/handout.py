@@ -19,9 +19,7 @@ def add_command(commands: Any) -> None:
     )
     add = parser.add_argument
     add("folder", metavar="FOLDER")
-    add(
-        "--chapters", nargs="+", metavar="N", help="numbers or ranges, as in 0-5 8 16; default: all"
-    )
+    add("--chapters", nargs="+", metavar="N", help=copying.CHAPTERS_HELP)
     add(
         "--notebooks",
         nargs="+",

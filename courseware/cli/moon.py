@@ -19,7 +19,7 @@ from course_lib.moon.almanac.arguments import require_near_1900
 from course_lib.moon.almanac.places import FRAMES
 from course_lib.moon.almanac.theories import THEORIES, Theory, theory_named
 from courseware.cli.moon_columns import EXTRAS, PLACE, RECTANGULAR, Column, working_column
-from courseware.cli.moon_output import Row, write_constants, write_records, write_table
+from courseware.cli.moon_output import Row, write_constants, write_csv, write_json, write_table
 from courseware.cli.time_step import SECONDS, step_seconds
 
 BLOCK = 500  # dates
@@ -84,8 +84,10 @@ def run(options: argparse.Namespace) -> None:
     rows = (row for first in _block_starts(span) for row in rows_from(first))
     if options.format == "table":
         write_table(rows, options, theories, columns)
+    elif options.format == "csv":
+        write_csv(rows)
     else:
-        write_records(rows, options.format)
+        write_json(rows)
 
 
 def _theories(options: argparse.Namespace) -> list[Theory]:

@@ -69,21 +69,14 @@ def _write_lines(rows: Iterator[Row], columns: list[Column]) -> None:
         write(row)
 
 
-def write_records(rows: Iterator[Row], form: str) -> None:
-    if form == "csv":
-        _write_csv(rows)
-    else:
-        _write_json(rows)
-
-
-def _write_csv(rows: Iterator[Row]) -> None:
+def write_csv(rows: Iterator[Row]) -> None:
     for k, row in enumerate(rows):
         if k == 0:
             print(",".join(row.keys()))
         print(",".join(row.values()))
 
 
-def _write_json(rows: Iterator[Row]) -> None:
+def write_json(rows: Iterator[Row]) -> None:
     """A list, written as it is computed, with a record on each line."""
     before = "[\n"
     for row in rows:

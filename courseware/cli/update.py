@@ -8,7 +8,8 @@ from typing import Any
 
 from courseware.copies import class_mode, copying, originals, student_notebooks
 from courseware.copies.updating import clone, notebook_update, saving
-from courseware.copies.updating.notebook_update import Skipped, UpdatedCopy
+from courseware.copies.updating.merging import Merged
+from courseware.copies.updating.notebook_update import Skipped
 
 WIDTH = 96
 
@@ -105,12 +106,12 @@ def _require_no_server(folder: Path) -> None:
 def _update(path: Path, chapter: Path, in_class: class_mode.ClassMode | None) -> bool:
     try:
         before = path.read_bytes()
-        result = notebook_update.updated(student_notebooks.read(path), chapter, in_class)
-        saving.replace(path, before, result.notebook)
+        notebook, merged = notebook_update.updated(student_notebooks.read(path), chapter, in_class)
+        saving.replace(path, before, notebook)
     except (OSError, ValueError) as error:
         _report_skipped(path, error)
         return False
-    _report(path, result)
+    _report(path, merged)
     return True
 
 
@@ -118,12 +119,12 @@ def _report_skipped(path: Path, error: Exception) -> None:
     print(f"{path.name} is left as it is: {getattr(error, 'strerror', None) or error}", flush=True)
 
 
-def _report(path: Path, result: UpdatedCopy) -> None:
-    counts = {"answer": len(result.merged.answers), "other cell": result.merged.others}
+def _report(path: Path, merged: Merged) -> None:
+    counts = {"answer": len(merged.answers), "other cell": merged.others}
     work = [f"{n} {thing}{'' if n == 1 else 's'}" for thing, n in counts.items() if n]
     carried = f", with {' and '.join(work)} of yours" if work else ""
     print(f"{path.name}: updated{carried}.", flush=True)
-    for note in result.merged.notes:
+    for note in merged.notes:
         lines = textwrap.wrap(note, WIDTH, break_on_hyphens=False)
         print("  - " + "\n    ".join(lines), flush=True)
 

@@ -16,7 +16,7 @@ from itertools import islice
 from pathlib import Path
 
 from course_lib._support.text import decoded, read_text
-from courseware.copies import student_notebooks
+from courseware.copies.student_notebooks import LARGEST_NOTEBOOK, chapter_of
 
 VARIABLE = "WORKBOOK_CLASS"
 SETTING = "workbook-class"
@@ -173,7 +173,7 @@ def _kind_of_file(path: Path) -> str:
     if not _may_show_kind(path.name) or not os.path.isfile(path):
         return OTHER
     try:
-        return _kind(path.name, read_text(path, student_notebooks.LARGEST_NOTEBOOK))
+        return _kind(path.name, read_text(path, LARGEST_NOTEBOOK))
     except (OSError, ValueError):
         return _kind(path.name, "")
 
@@ -194,7 +194,7 @@ def _lost_its_stamp(text: str) -> bool:
     if "summary>Hint" not in text or '"digest":' in text:
         return False
     try:
-        return student_notebooks.chapter_of(json.loads(text)) is not None
+        return chapter_of(json.loads(text)) is not None
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return "course_lib" in text or "courseware" in text
 
@@ -227,9 +227,7 @@ def _handout_in_zip(path: Path) -> Handout | None:
             kinds = set()
             for name in markers + notebooks[:1]:
                 with archive.open(name) as file:
-                    kinds.add(
-                        _kind(names[name], decoded(file.read(student_notebooks.LARGEST_NOTEBOOK)))
-                    )
+                    kinds.add(_kind(names[name], decoded(file.read(LARGEST_NOTEBOOK))))
     except (OSError, ValueError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error):
         return None
     return _as_handout(path, kinds)

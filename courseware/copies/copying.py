@@ -17,6 +17,7 @@ from courseware.copies.originals import Notebook
 from courseware.files import ROOT, located
 
 LIBRARY = "library"
+CHAPTERS_HELP = "numbers or ranges, as in 0-5 8 16; default: all"
 
 RENAMED_FILES = {
     "course_lib/dates.py": "course_lib/dates/__init__.py",

@@ -134,12 +134,8 @@ def _imported(code: str, folder: Path) -> list[Path]:
         for package, listed in IMPORT.findall(unread.pop()):
             for name in re.findall(r"(?:^|,)\s*(\w+)", package or listed):
                 files = [*folder.glob(f"{name}.py"), *sorted(folder.glob(f"{name}/**/*.py"))]
-                for path in files:
-                    if (
-                        name not in OUR_PACKAGES
-                        and path not in found
-                        and "checkpoint" not in path.name
-                    ):
+                for path in [] if name in OUR_PACKAGES else files:
+                    if path not in found and "checkpoint" not in path.name:
                         found.append(path)
                         unread.append(_text_of(path))
     return found

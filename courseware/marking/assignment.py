@@ -39,6 +39,10 @@ class ProblemSet:
     def names(self) -> list[str]:
         return [question.name for question in self.questions]
 
+    @property
+    def code(self) -> list[str]:
+        return list(code(self.cells).values())
+
     def has(self, cell: Cell) -> bool:
         """Whether the cell is one of those that were given out, unedited."""
         return _plain(cell["source"]) in self._texts
@@ -83,17 +87,17 @@ def problem_set_for(notebook: Notebook, masters: Sequence[ProblemSet]) -> Proble
     candidates = [problem_set for problem_set in masters if _similarity(problem_set, cells)] + ours
     checked = _checked(cells)
 
-    def rank(problem_set: ProblemSet) -> tuple[int, bool, float]:
-        share_checked = len(checked.intersection(problem_set.names)) / max(
-            len(problem_set.names), 1
-        )
-        return _similarity(problem_set, cells), problem_set.master is not None, share_checked
+    def rank(one: ProblemSet) -> tuple[int, bool, float]:
+        share_checked = len(checked.intersection(one.names)) / max(len(one.names), 1)
+        return _similarity(one, cells), one.master is not None, share_checked
 
     return max(candidates, key=rank, default=ProblemSet())
 
 
 def extra_questions(problem_set: ProblemSet, cells: Sequence[Cell]) -> list[Question]:
-    """The exercises that the notebook checks but that are not in its problem set."""
+    """The exercises that the notebook checks beyond its problem set. A master allows none."""
+    if problem_set.master:
+        return []
     found = {
         name: Question(name, is_investigation=originals.tagged(cell, "investigate"))
         for cell in cells

@@ -38,10 +38,7 @@ def mark(options: argparse.Namespace) -> None:
         submissions = files.submissions()
         if not submissions:
             raise ValueError(f"{source} holds no notebook; give the folder or zip of .ipynb files")
-        print(
-            "The students' code now runs with your permissions: there is no sandbox.",
-            file=sys.stderr,
-        )
+        print("There is no sandbox: the students' code has your permissions.", file=sys.stderr)
         report = html_report.Page(Path(name))
         marker = BatchMarker(files, masters, options.timeout)
         notebooks = marker.mark_all(submissions, options.jobs or _cores(), report.keep)

@@ -33,11 +33,7 @@ class NotebookRun:
     verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.extra = (
-            []
-            if self.problem_set.master
-            else assignment.extra_questions(self.problem_set, self.cells)
-        )
+        self.extra = assignment.extra_questions(self.problem_set, self.cells)
         self.answer_cells = {
             question.name: assignment.answer_cell(question, self.problem_set, self.cells)
             for question in [*self.problem_set.questions, *self.extra]
@@ -79,9 +75,7 @@ class NotebookRun:
             support_files.copy_needed(assignment.code(self.cells).values(), self.find, folder)
             if self.problem_set.master:
                 find_for_master = support_files.in_folder(self.problem_set.master.parent)
-                support_files.copy_needed(
-                    assignment.code(self.problem_set.cells).values(), find_for_master, folder
-                )
+                support_files.copy_needed(self.problem_set.code, find_for_master, folder)
             async with fresh_kernel(folder, private) as kernel:
                 outcome = await kernel.run(self._preamble(record), max(STARTUP, self.seconds))
                 if outcome.error:
@@ -94,9 +88,8 @@ class NotebookRun:
             lines.append(f"sys.path.insert(0, {str(ROOT)!r})")
         lines.append("from courseware.marking.marker import Marker")
         lines.append(f"Marker(get_ipython(), {str(record)!r})")
-        master_code = list(assignment.code(self.problem_set.cells).values())
         if own := [name for name in self.problem_set.names if name not in EXERCISES.defined_in]:
-            lines.append(f"_marker.load_master({master_code!r}, {own!r})")
+            lines.append(f"_marker.load_master({self.problem_set.code!r}, {own!r})")
         # The first cell's imports, in case the student has deleted them.
         given = [cell for cell in self.problem_set.cells if not originals.tagged(cell, "solution")]
         imports = sources.only(next(iter(assignment.code(given).values()), ""), sources.IMPORTS)

@@ -15,7 +15,7 @@ HEADING = "// Recorded from "
 MAX_WORKERS = 8
 
 GC_THRESHOLD = 50_000
-"""Allocations between garbage collections. Python's default, 700, makes recording 9 % slower."""
+"""Allocations between garbage collections. At the default, 700, they take 8 % of the time."""
 
 
 def record_all(names: list[str], folder: Path) -> None:

@@ -47,7 +47,8 @@ def as_rst(docstring: list[str]) -> list[str]:
         napoleon_use_rtype=False,
         napoleon_custom_sections=[("Attributes", "params_style")],
     )
-    return NumpyDocstring(lines, config).lines()
+    converted = NumpyDocstring(lines, config).lines()
+    return [re.sub(r"(\*\)?) --( |$)", r"\1 –\2", line, count=1) for line in converted]
 
 
 def _paragraphs(docstring: list[str]) -> list[str]:

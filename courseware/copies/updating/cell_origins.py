@@ -41,9 +41,7 @@ def entries(cells: list[Cell], known: list[Edition], trust_ids: bool) -> list[En
             exercises_of.setdefault(fingerprint, set()).add(name)
     names = {name for edition in known for _, name in edition if name}
     cells = [c for c in cells if originals.source(c).strip() and c.get("id") != EARLIER_ID]
-    with_workbook_id = {
-        edition_records.fingerprint(cell) for cell in cells if has_workbook_id(cell)
-    }
+    with_workbook_id = set(map(edition_records.fingerprint, filter(has_workbook_id, cells)))
     ids = Counter(str(cell.get("id")) for cell in cells)
 
     found = []
@@ -52,9 +50,8 @@ def entries(cells: list[Cell], known: list[Edition], trust_ids: bool) -> list[En
         entry = Entry(cell, unedited=False, role=edition_records.role(cell))
         checked = [name for name in student_notebooks.names_checked(cell) if name in names]
         if fingerprint in exercises_of:
-            entry.unedited = (
-                has_workbook_id(cell) or fingerprint not in with_workbook_id
-            )  # or else it is a duplicate
+            is_duplicate = fingerprint in with_workbook_id and not has_workbook_id(cell)
+            entry.unedited = not is_duplicate
             if entry.unedited and len(exercises_of[fingerprint]) == 1:
                 (entry.exercise,) = exercises_of[fingerprint]
         elif trust_ids and has_workbook_id(cell) and ids[cell["id"]] == 1:
@@ -70,15 +67,12 @@ def entries(cells: list[Cell], known: list[Edition], trust_ids: bool) -> list[En
 
 def _find_untagged_answers(found: list[Entry], names: set[str]) -> None:
     """Find answers in new cells, for exercises whose own answer cell has been deleted."""
-    answered = {entry.exercise for entry in found if entry.role == "exercise"}
+    unanswered = names - {entry.exercise for entry in found if entry.role == "exercise"}
     for entry in found:
-        if not entry.unedited and not entry.exercise:
-            unanswered = names - answered
-            if checked := [
-                n for n in student_notebooks.names_checked(entry.cell) if n in unanswered
-            ]:
-                entry.exercise = checked[-1]
-                entry.role = "exercise"
+        checked = [n for n in student_notebooks.names_checked(entry.cell) if n in unanswered]
+        if checked and not entry.unedited and not entry.exercise:
+            entry.exercise = checked[-1]
+            entry.role = "exercise"
 
 
 def _join_neighbours(found: list[Entry]) -> None:

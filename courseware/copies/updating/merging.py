@@ -134,16 +134,13 @@ class _Merger:
 
     def _most_similar(self, cell: Cell) -> int | None:
         matcher = SequenceMatcher(b=_words(cell), autojunk=False)
+        kind = cell["cell_type"], edition_records.role(cell)
+        is_edited = edition_records.fingerprint(cell) not in self.unedited
         scores = {}
         for k, other in enumerate(self.new):
-            if other["cell_type"] != cell["cell_type"] or edition_records.role(
-                other
-            ) != edition_records.role(cell):
+            if (other["cell_type"], edition_records.role(other)) != kind:
                 continue
-            if (
-                self.fingerprints[k] in self.unedited
-                and edition_records.fingerprint(cell) not in self.unedited
-            ):
+            if is_edited and self.fingerprints[k] in self.unedited:
                 continue  # The copy still has that cell unedited, so this is a different one.
             matcher.set_seq1(_words(other))
             same_id = other.get("id") == cell.get("id")

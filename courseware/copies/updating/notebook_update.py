@@ -1,12 +1,13 @@
 """Updating one copy: which chapter it is, whether it is out of date, and its new contents."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from courseware.copies import class_mode, copying, originals, strip_solutions, student_notebooks
 from courseware.copies.originals import Notebook
 from courseware.copies.updating import cell_origins, edition_records
+from courseware.copies.updating.cell_origins import Entry, has_workbook_id
+from courseware.copies.updating.edition_records import Cell, fingerprint, role
 from courseware.copies.updating.merging import Merged, merge
 
 MIN_SHARED_CELLS = 8
@@ -20,29 +21,16 @@ class Skipped(Exception):
     """A notebook that is not to be updated. The message says why."""
 
 
-@dataclass(frozen=True)
-class UpdatedCopy:
-    notebook: Notebook
-    merged: Merged
-
-
 def chapter_of(notebook: Notebook) -> Path:
     stamp = _stamp(notebook)
     if stamp.get("own"):
         raise Skipped("it is your teacher's own notebook")
-    stamped = (
-        path
-        for path in originals.chapters()
-        if _edition_of(stamp) in edition_records.editions(path)
-    )
+    digest = _edition_of(stamp)
+    stamped = (path for path in originals.chapters() if digest in edition_records.editions(path))
     if chapter := next(stamped, None) or student_notebooks.chapter_of(notebook):
         fingerprints = {one for edition in _editions(chapter).values() for one, _ in edition}
         cells = notebook["cells"]
-        ours = [
-            c
-            for c in cells
-            if cell_origins.has_workbook_id(c) or edition_records.fingerprint(c) in fingerprints
-        ]
+        ours = [c for c in cells if has_workbook_id(c) or fingerprint(c) in fingerprints]
         if len(ours) >= (1 if stamp else MIN_SHARED_CELLS):
             return chapter
     raise Skipped("it is not a copy of a chapter")
@@ -58,17 +46,20 @@ def is_old(notebook: Notebook, chapter: Path) -> bool:
     return False
 
 
-def updated(old: Notebook, chapter: Path, in_class: class_mode.ClassMode | None) -> UpdatedCopy:
+def updated(
+    old: Notebook, chapter: Path, in_class: class_mode.ClassMode | None
+) -> tuple[Notebook, Merged]:
     stamp = _stamp(old)
     sources = [cell["source"] for cell in old["cells"]]
-    assessed = bool(stamp.get("assessed")) or any(
-        map(strip_solutions.NO_ADVICE_IN_ANY_EDITION.search, sources)
-    )
-    solutions = _has_solutions(old) and not stamp.get("handout") and not assessed
+    # Some editors drop the stamp, so the cells are searched too.
+    calls_assessed = any(map(strip_solutions.NO_ADVICE_IN_ANY_EDITION.search, sources))
+    assessed = calls_assessed or bool(stamp.get("assessed"))
+    has_solutions = any("<summary>Worked solution" in source for source in sources)
+    solutions = has_solutions and not stamp.get("handout") and not assessed
     new = copying.copy_of(originals.read(chapter), solutions, assessed)
 
     editions = _editions(chapter)
-    fingerprints = set(map(edition_records.fingerprint, old["cells"]))
+    fingerprints = set(map(fingerprint, old["cells"]))
     nearest = max(editions.values(), key=lambda cells: sum(one in fingerprints for one, _ in cells))
     base = editions.get(_edition_of(stamp), nearest)
     unknown = _edition_of(stamp) not in {"", *editions}
@@ -88,17 +79,13 @@ def updated(old: Notebook, chapter: Path, in_class: class_mode.ClassMode | None)
     new["cells"] = merged.cells
     new["metadata"] |= old["metadata"] | {"workbook": new["metadata"]["workbook"]}
     new["nbformat_minor"] = max(new["nbformat_minor"], CELLS_HAVE_IDS)
-    return UpdatedCopy(new, merged)
+    return new, merged
 
 
-def _unseen_solutions(
-    old: list[cell_origins.Entry], new: list[edition_records.Cell]
-) -> list[edition_records.Cell]:
+def _unseen_solutions(old: list[Entry], new: list[Cell]) -> list[Cell]:
     seen = {entry.exercise for entry in old if entry.role == "solution"}
     pairs = zip(new, edition_records.edition(new), strict=True)
-    return [
-        c for c, (_, name) in pairs if edition_records.role(c) == "solution" and name not in seen
-    ]
+    return [c for c, (_, name) in pairs if role(c) == "solution" and name not in seen]
 
 
 def _stamp(notebook: Notebook) -> dict[str, Any]:
@@ -116,8 +103,3 @@ def _editions(chapter: Path) -> dict[str, edition_records.Edition]:
     return edition_records.editions(chapter) | {
         originals.digest(ours): edition_records.edition(ours["cells"])
     }
-
-
-def _has_solutions(notebook: Notebook) -> bool:
-    """Having no solutions is how a handout is recognised if its stamp has been lost."""
-    return any("<summary>Worked solution" in cell["source"] for cell in notebook["cells"])
