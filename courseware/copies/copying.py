@@ -1,6 +1,6 @@
-"""Copies of the chapters in somebody's folder. Nothing here replaces a file that exists.
+"""Copying the chapters to a user's folder. No existing file is ever replaced.
 
-A copy's links to the library lead to ``library/``, which holds those files for reading.
+In a copy, links to the library lead to ``library/``, which holds those files for reading.
 """
 
 import errno
@@ -17,6 +17,15 @@ from courseware.copies.originals import Notebook
 from courseware.files import ROOT, located
 
 LIBRARY = "library"
+CHAPTERS_HELP = "numbers or ranges, as in 0-5 8 16; default: all"
+
+RENAMED_FILES = {
+    "course_lib/dates.py": "course_lib/dates/__init__.py",
+    "course_lib/moon/engine.py": "course_lib/moon/almanac/steps.py",
+    "course_lib/moon/series.py": "course_lib/moon/series/__init__.py",
+    "course_lib/satellite/sky.py": "course_lib/satellite/environment/sun_moon.py",
+}
+"""Files to which earlier editions link. Any other that has moved has kept its file name."""
 
 
 def require_folder(name: str) -> Path:
@@ -29,15 +38,15 @@ def require_folder(name: str) -> Path:
 
 
 def require_writable(folder: Path, instead: str) -> None:
-    """Refuse a folder in which nothing can be saved. ``instead`` says what to do."""
+    """Raise ValueError if nothing can be saved in the folder. ``instead`` says what to do."""
     existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
     if not existing.is_dir():
         raise ValueError(f"{existing} is a file, so there can be no folder inside it")
-    probe = existing / f".workbook-{uuid.uuid4().hex}"  # Windows answers os.access wrongly.
+    probe = existing / f".workbook-{uuid.uuid4().hex}"  # os.access is unreliable on Windows.
     try:
         probe.touch()
-    except OSError as fault:
-        if not isinstance(fault, PermissionError) and fault.errno != errno.EROFS:
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno != errno.EROFS:
             raise
         raise ValueError(
             f"{existing} is read-only, so nothing can be saved there; {instead}"
@@ -57,14 +66,15 @@ def chosen(words: list[str] | None) -> list[Path]:
             raise ValueError(f"the range {word} runs backward; put the smaller number first")
         found |= {path for path in originals.chapters() if first <= path <= last}
     if not found:
-        raise ValueError("--chapters names none; give numbers or ranges, as in 0-5 8 16")
+        raise ValueError("--chapters names no chapter; give numbers or ranges, as in 0-5 8 16")
     return sorted(found)
 
 
 def copy_of(notebook: Notebook, solutions: bool, assessed: bool = False) -> Notebook:
-    """Make a notebook that has just been read into somebody's copy, and stamp it as such.
+    """Turn an original into a user's copy, in place, and record its origin in its stamp.
 
-    Links to other chapters stay, so that each works once that chapter is in the folder.
+    The stamp is the entry "workbook" in the notebook's metadata. Links to other chapters are
+    kept, so that each works as soon as that chapter is in the folder.
     """
     stamp = notebook["metadata"].setdefault("workbook", {})
     stamp["digest"] = originals.digest(notebook)
@@ -94,12 +104,17 @@ def copy_library(chapters: Iterable[Path], folder: Path) -> list[str]:
     """Copy the files that these chapters link to. Returns those that are there and differ.
 
     A handout gets the students' guides, and only the files to which its own notebooks link.
+    Missing code that only an older copy links to is supplied too, but is never reported.
     """
     names = {name for path in chapters for name in originals.files_linked(originals.read(path))}
     guides = {f"docs/{page.name}" for page in ROOT.glob("docs/*.md")}
     handout = class_mode.handout_in(folder)
+    in_use = _linked_from(folder)
+    for name in in_use - names:
+        if not os.path.lexists(folder / LIBRARY / name) and (file := _present_file(name)):
+            _write_new(folder / LIBRARY / name, file.read_text(encoding="utf-8"))
     if handout:
-        names = (names & _linked_from(folder)) | guides
+        names = (names & in_use) | guides
         names = {name for name in names if strip_solutions.is_for_students(name)}
     else:
         names |= guides
@@ -117,7 +132,7 @@ def copy_library(chapters: Iterable[Path], folder: Path) -> list[str]:
 
 
 def stamp_of(copy: Path) -> dict[str, object] | None:
-    """What a copy says of its origin: {} if it says nothing, and None if it cannot be read."""
+    """A copy's stamp: {} if it has none, and None if the file cannot be read."""
     try:
         return dict(originals.read(copy)["metadata"].get("workbook", {}))
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
@@ -125,15 +140,15 @@ def stamp_of(copy: Path) -> dict[str, object] | None:
 
 
 def is_newer(ours: Notebook, stamp: dict[str, object]) -> bool:
-    """Whether our chapter was revised after the copy was made. Its owner's edits do not count."""
+    """Whether the installed chapter was revised after the copy was made. User edits are ignored."""
     revised = ours["metadata"].get("workbook", {}).get("revised", "")
     changed = originals.digest(ours) != stamp.get("digest")
     return changed and revised >= str(stamp.get("revised", ""))
 
 
 def _relinked(text: str) -> str:
-    """A teacher's own notebook may also lead up and out to files that are not ours."""
-    return re.sub(r"\]\(\.\./(?=course_lib/|data/|docs/)", f"]({LIBRARY}/", text)
+    """Point links at library/. A teacher's own notebook may have other ../ links, which stay."""
+    return re.sub(r"\]\(\.\./(?=course_lib/|courseware/|data/|docs/)", f"]({LIBRARY}/", text)
 
 
 def _linked_from(folder: Path) -> set[str]:
@@ -145,6 +160,15 @@ def _linked_from(folder: Path) -> set[str]:
     return names
 
 
+def _present_file(name: str) -> Path | None:
+    """The library file that a link means, even if the file has moved since the link was made."""
+    name = RENAMED_FILES.get(name, name)
+    if match := re.fullmatch(r"(course_lib/\w+)/(?:\w+/)*(\w+\.py)", name):
+        candidates = [located(name), *sorted(located(match[1]).rglob(match[2]))]
+        return next(filter(os.path.isfile, candidates), None)
+    return None
+
+
 def _write_new(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     file = path.open("x", encoding="utf-8", newline="\n")
@@ -152,5 +176,5 @@ def _write_new(path: Path, text: str) -> None:
         with file:
             file.write(text)
     except BaseException:
-        path.unlink()  # Half a file would pass for somebody's work, and never be replaced.
+        path.unlink()  # A partial file would be mistaken for work, and never be replaced.
         raise

@@ -60,7 +60,7 @@ def master():
 
 def test_a_teachers_notebook_runs_in_the_handout(workbook, master, monkeypatch):
     said = workbook("handout", "out", "--notebooks", "*.ipynb", "--assessed")
-    assert "definition, with its answer, in cell 2" in said
+    assert "An exercise is defined in cell 2" in said
     assert "week.py goes with" in said
     files = [path for path in Path("out").glob("*.*") if not path.name.startswith(".")]
     assert {path.name for path in files} == {master, "week.py", "planets.py"}
@@ -139,6 +139,13 @@ def test_no_check_of_an_assessed_chapter_comes_before_the_call(path):
         assert not student_notebooks.names_checked(cell)
         if "assessed()" in originals.source(cell):
             break
+
+
+@pytest.mark.parametrize("package", originals.PACKAGE_NAMES)
+def test_the_call_goes_in_the_cell_that_imports_check_from_either_package(package):
+    notebook = {"cells": [code("import math"), code(f"from {package} import check")]}
+    strip_solutions.drop_advice(notebook)
+    assert ["assessed()" in originals.source(cell) for cell in notebook["cells"]] == [False, True]
 
 
 def listed(capsys, *chapter):
