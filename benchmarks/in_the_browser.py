@@ -16,7 +16,7 @@ from lab import chromium, jupyterlab
 from playwright.sync_api import sync_playwright
 
 from courseware import EXPLORERS
-from courseware.explorers.motion import Handle, Turntable
+from courseware.explorers.motion import Handle, RotatableView
 from courseware.explorers.painter import Painter
 
 SECONDS = 3
@@ -28,7 +28,7 @@ def place_to_grab(name: str) -> tuple[float, float] | None:
     painter = Painter(EXPLORERS[name], density=1)
     painter.paint(painter.design.start)
     size = painter.figure.bbox.size
-    for kind in (Handle, Turntable):
+    for kind in (Handle, RotatableView):
         found: list[Any] = painter.figure.findobj(kind)
         if found and kind is Handle:
             return tuple(found[0].axes.transData.transform(found[0].point) / size)

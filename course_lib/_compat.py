@@ -13,6 +13,7 @@ from typing import Any
 
 MOVED = """
     _server                       courseware.cli.server_extension
+    _units                        ._support.units
     classroom                     courseware
     classroom._controls           courseware.explorers.controls
     classroom._exercise           courseware.checks.{exercise,verdict}
@@ -58,7 +59,7 @@ MOVED = """
     moon.regenerate               .moon.fitting.regenerate
     moon.series_text              .moon.series.text
     moon.theories                 .moon.almanac.{theories,light_time}
-    satellite.{expansions,polynomial,theory,typesetting}               .satellite.analytic.*
+    satellite.{expansions,formula,polynomial,theory,typesetting}       .satellite.analytic.*
     satellite.{series,waves}      .satellite.analytic.poisson_series
     satellite.{field,models}      .satellite.gravity.*
     satellite.{forces,shadow}     .satellite.environment.*
@@ -66,8 +67,8 @@ MOVED = """
     satellite.{averaging,burns,closed_form,propagation}                .satellite.propagators.*
     satellite.mean_elements       .satellite.propagators.mean_orbit
     satellite.keeping             .satellite.station_keeping
-    satellite.keeping.{control,estimation,flights,loop}                .satellite.station_keeping.*
-    satellite.keeping.{report,sensors,station}                         .satellite.station_keeping.*
+    satellite.keeping.{control,estimation,flights,inclined,loop}       .satellite.station_keeping.*
+    satellite.keeping.{report,sensors,station,thrusters}               .satellite.station_keeping.*
     satellite.two_line            .satellite.catalogue.{reading,element_set,two_line}
 """
 """Each row has old paths below course_lib, and then the modules in which their names are sought.
@@ -81,7 +82,6 @@ RENAMED = {
     "course_lib.moon.overrides": {"mean_elements": "element_polynomials"},
     "course_lib.satellite.series": {"Series": "PoissonSeries"},
     "course_lib.satellite.waves": {"WaveSum": "PoissonSeries"},
-    "course_lib.satellite.two_line": {"Satellite": "GeneralPerturbationsSet"},
 }
 
 

@@ -212,8 +212,6 @@ def _unit_of_orbit(name: str, given: Quantity, wanted: InUnits) -> Unit:
 
 def units_of(mu: Any, length: Any, speed: Any = None) -> Units:
     """The units of an orbit, from mu and a, or from mu, r and v. ``mu`` may be None."""
-    if isinstance(mu, Units):
-        return mu
     if all(value is None or is_plain(value) for value in (mu, length, speed)):
         return Units(mu)
     of_mu, of_length, of_speed = map(_first_quantity, (mu, length, speed))

@@ -9,7 +9,7 @@ from course_lib.gauss.rates import require_components
 from course_lib.orbit import Elements, Equinoctial
 
 
-def unchecked_rates(
+def gauss_equations_equinoctial(
     a: Any, ex: Any, ey: Any, ix: Any, iy: Any, L: Any, n: Any, sense: Any, R: Any, S: Any, W: Any
 ) -> tuple[Any, ...]:
     """The rates of a, ex, ey, ix, iy and ε. Workbook (2.9); Notes (5.201)–(5.206).
@@ -79,5 +79,5 @@ def rates_equinoctial(
     a, ex, ey, ix, iy = elements.a, elements.ex, elements.ey, elements.ix, elements.iy
     L, n = elements.true_longitude, elements.mean_motion
     sense = np.where(elements.retrograde, -1, 1)
-    rates = unchecked_rates(a, ex, ey, ix, iy, L, n, sense, R, S, W)
+    rates = gauss_equations_equinoctial(a, ex, ey, ix, iy, L, n, sense, R, S, W)
     return EquinoctialRates(*map(plain, rates))

@@ -47,7 +47,7 @@ def integrate_cartesian(
         g = evaluate_force(force, t, r, v, unit)
         return np.concatenate([v, equation_of_motion(r, start.mu, g)])
 
-    return _variation.follow_state(start, derivative, times, tolerance)
+    return _variation.integrate_state(start, derivative, times, tolerance)
 
 
 def integrate_elements(

@@ -35,7 +35,7 @@ class Rates(NamedTuple):
     sigma: Real
 
 
-def follow_state(
+def integrate_state(
     start: Elements, derivative: Callable[[float, Array], Array], times: ArrayLike, tolerance: float
 ) -> tuple[Array, Array]:
     """Position and velocity at ``times``, given the derivative of the state vector (r, v)."""

@@ -21,7 +21,7 @@ from course_lib._support.progress import tracked
 from course_lib._support.units import ACCELERATION, POTENTIAL, TIME, plain_numbers
 from course_lib.orbit import Elements
 from course_lib.orbit._element_set import inherit_units, orbit_unit
-from course_lib.orbit._variation import Rates, follow_state, integrate_classical, require_single
+from course_lib.orbit._variation import Rates, integrate_classical, integrate_state, require_single
 from course_lib.poisson._differences import STENCIL_SHAPE, STEP, derivatives, state_scale, stencil
 from course_lib.poisson.direct import SIXTH, brackets, require_nonsingular
 
@@ -174,7 +174,7 @@ def integrate_canonical(
         gravity = -start.mu * r / (r @ r) ** 1.5
         return np.concatenate([v - by_velocity, gravity + by_position])
 
-    return follow_state(start, derivative, times, tolerance)
+    return integrate_state(start, derivative, times, tolerance)
 
 
 def _steps(orbit: Elements) -> Array:

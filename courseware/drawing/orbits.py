@@ -25,7 +25,7 @@ def outline(orbit: Elements) -> Array:
     return in_plane @ frame_pqr(orbit.i, orbit.raan, orbit.argp)[:2]
 
 
-def pushed(orbit: Elements, **impulse: float) -> Elements:
+def after_impulse(orbit: Elements, **impulse: float) -> Elements:
     """The orbit after an impulse. If it is unbound, the error is worded for an explorer."""
     try:
         return apply_impulse(orbit, **impulse)
@@ -48,7 +48,9 @@ def draw_foci(axes: Axes, orbit: Elements) -> tuple[Array, Array]:
     return body, focus
 
 
-def draw_push(axes: Axes, orbit: Elements, kind: str, dv: float, magnify: float = 5) -> Elements:
+def draw_impulse_construction(
+    axes: Axes, orbit: Elements, kind: str, dv: float, magnify: float = 5
+) -> Elements:
     """An impulse along "T" or "N", the old and new ellipses, and the triangle F₁ H F₁′."""
     body, _ = draw_foci(axes, orbit)
     direction = frame_tnw(*orbit.state())["TN".index(kind), :2]
@@ -67,7 +69,7 @@ def draw_new_orbit(axes: Axes, orbit: Elements, kind: str, dv: float) -> Element
     """The ellipse after an impulse along "T" or "N", and the triangle F₁ H F₁′."""
     body = orbit.state()[0][:2]
     focus = empty_focus(orbit).position[:2]
-    new = pushed(orbit, **{"tangential" if kind == "T" else "inward": dv})
+    new = after_impulse(orbit, **{"tangential" if kind == "T" else "inward": dv})
     moved = empty_focus(new).position[:2]
     shade(axes, [focus, (moved[0], 0), moved])
     if kind == "N":

@@ -10,12 +10,12 @@ from IPython.display import display
 from courseware.explorers.controls import Control, Slider
 from courseware.explorers.figure import require_size
 from courseware.explorers.motion import Play, Values
-from courseware.explorers.painter import Design, Scene
+from courseware.explorers.painter import ExplorerDefinition, Scene
 from courseware.explorers.widget import Explorer
 from courseware.registry import Registry
 
 
-class ExplorerSpec(Design):
+class ExplorerSpec(ExplorerDefinition):
     """A registered explorer. Calling it builds a new one, which shares no state with any other."""
 
     def __call__(self) -> Explorer:

@@ -83,7 +83,7 @@ class Handle(Line2D):
         self.move = move
 
 
-class Turntable(Line2D):
+class RotatableView(Line2D):
     """An invisible artist that marks axes whose view can be rotated."""
 
     def __init__(self, longitude: str, latitude: str) -> None:
@@ -120,7 +120,7 @@ def turnable(axes: Axes, longitude: str = "azimuth", latitude: str = "elevation"
     longitude, latitude : str
         The keywords of the two sliders, in "°", that give the direction of the camera.
     """
-    axes.add_artist(Turntable(longitude, latitude))
+    axes.add_artist(RotatableView(longitude, latitude))
 
 
 def camera(azimuth_deg: float, elevation_deg: float) -> dict[str, Any]:
@@ -143,7 +143,7 @@ def grabbed(artists: list[Any], press: Array, settings: Values) -> Move | None:
             return _dragging(nearest, press)
     for one in artists:
         axes: Any = one.axes
-        if isinstance(one, Turntable) and axes.bbox.contains(*press):
+        if isinstance(one, RotatableView) and axes.bbox.contains(*press):
             return _rotating(one, press, settings)
     return None
 

@@ -32,7 +32,7 @@ BACKGROUNDS_KEPT = 4
 
 
 @dataclass(frozen=True)
-class Design:
+class ExplorerDefinition:
     """The definition of an explorer. ``explorer`` explains the fields."""
 
     scene: Scene
@@ -62,7 +62,7 @@ class Painter:
     of any ValueError that it raised.
     """
 
-    def __init__(self, design: Design, density: float = DENSITY) -> None:
+    def __init__(self, design: ExplorerDefinition, density: float = DENSITY) -> None:
         self.design = design
         with styled():
             self.figure = new_figure(design.size, PAGE_DPI * density)

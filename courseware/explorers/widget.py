@@ -24,8 +24,8 @@ from PIL import Image
 from courseware.cli.server_extension import ASLEEP, WIDGET_VIEW
 from courseware.explorers.controls import Toggle
 from courseware.explorers.figure import Picture
-from courseware.explorers.motion import Handle, Move, Turntable, grabbed
-from courseware.explorers.painter import PAGE_DPI, Design, Painter
+from courseware.explorers.motion import Handle, Move, RotatableView, grabbed
+from courseware.explorers.painter import PAGE_DPI, ExplorerDefinition, Painter
 
 STATIC = Path(__file__).parent / "static"
 
@@ -62,7 +62,7 @@ class Explorer:
     ``message`` is the error shown in the picture if the setting has no answer, or else "".
     """
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: ExplorerDefinition) -> None:
         self._design = design
         self._painter = Painter(design)
         self._painter.paint(design.start)
@@ -113,7 +113,7 @@ class Explorer:
         reset = ipywidgets.Button(description="Reset", icon="undo")
         reset.on_click(lambda _: self.reset())
         artists = [child for axes in self.figure.axes for child in axes.get_children()]
-        draggable = any(isinstance(artist, Handle | Turntable) for artist in artists)
+        draggable = any(isinstance(artist, Handle | RotatableView) for artist in artists)
         pointer = PointerWidget(alt=self._design.description, draggable=draggable)
         pointer.on_msg(self._on_pointer)
         buttons = [self._clock, reset, pointer] if self._design.play else [reset, pointer]

@@ -21,6 +21,7 @@ from course_lib.satellite import (
     propagate,
 )
 from course_lib.satellite.environment.sun_moon import DAY
+from course_lib.satellite.station_keeping.station import changes_by_burn
 from courseware.chapters.ch16.exercises import A, N
 from courseware.chapters.ch16.figures import DEGREE
 from courseware.checks.exercise import Case, Verdict, exercise, trial
@@ -61,7 +62,7 @@ exercise(
     tolerance=2e-3,
     as_given=lambda s: A * (s.wanted - s.drift),
     constants="a n v",
-    without=(gauss,),
+    without=(gauss, changes_by_burn),
     mistakes={
         "The size is right now. But an eastward burn raises the orbit, and so slows it.": (
             lambda s: -burn_for_drift(s)

@@ -7,6 +7,7 @@ and series table were written for that release and read by it. A record is never
 import importlib
 import json
 import re
+import shutil
 import subprocess
 import sys
 from collections import defaultdict
@@ -15,6 +16,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from book import ROOT
+from matplotlib import pyplot
 
 import courseware
 from course_lib.moon import Series, read_theory, working
@@ -104,10 +106,27 @@ def test_every_name_resolves_with_the_same_arguments(surface):
         "from course_lib.moon import hill; from course_lib.moon.places import *; ephemeris",
         "from course_lib.satellite.mean_elements import mean_elements as f, synchronous_state\n"
         "from course_lib import satellite; assert satellite.mean_elements is f",
+        "import course_lib, courseware; assert course_lib.classroom.grade is courseware.grade",
+        "from course_lib.classroom import *; from course_lib.classroom.drawing.marks import arrow\n"
+        "import courseware.drawing as new; assert new.__name__ == 'courseware.drawing'; check",
+        "from course_lib.satellite.waves import WaveSum; from course_lib.cli import main",
+        "from jupyter_server.extension.manager import ExtensionPackage as Package\n"
+        "(point,) = Package(name='course_lib._server', enabled=True).extension_points.values()\n"
+        "assert point.validate()",
     ],
 )
 def test_old_paths_in_a_fresh_interpreter(program):
-    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
+    subprocess.run(
+        [sys.executable, "-W", "error:::course_lib", "-c", program], cwd=ROOT, check=True
+    )
+
+
+def test_a_folder_that_git_leaves_behind_does_not_hide_an_old_path(tmp_path):
+    shutil.copytree(ROOT / "course_lib", tmp_path / "course_lib")
+    shutil.copytree(ROOT / "data", tmp_path / "data")
+    (tmp_path / "course_lib/satellite/keeping/__pycache__").mkdir(parents=True)
+    program = "from course_lib.satellite.keeping.loop import keep_station"
+    subprocess.run([sys.executable, "-c", program], cwd=tmp_path, check=True)
 
 
 @pytest.mark.parametrize("module", ["course_lib.moon.regenerate", "course_lib.cli"])
@@ -149,7 +168,9 @@ def test_a_released_chapter_runs_and_its_solutions_pass(program, monkeypatch):
     monkeypatch.setattr(courseware, "check", check)
     monkeypatch.setattr(courseware, "show", show)
     monkeypatch.setattr(courseware, "explore", lambda name: courseware.EXPLORERS[name])
+    pyplot.switch_backend("agg")
     exec(program, {})
+    pyplot.close("all")
     assert len(statuses) >= 3
     assert statuses == dict.fromkeys(statuses, ["unattempted", "correct"])
 

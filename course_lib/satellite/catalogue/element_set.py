@@ -153,3 +153,6 @@ def checked_set(
     name = name or f"satellite {'with no name' if number is None else number}"
     n = TURN * revolutions / sun_moon.DAY
     return GeneralPerturbationsSet(name, number, utc, n, e, i, raan, argp, M, drag)
+
+
+Satellite = GeneralPerturbationsSet  # its name in earlier releases

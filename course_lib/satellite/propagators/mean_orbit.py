@@ -7,6 +7,7 @@ from course_lib._support import validation
 from course_lib._support.arrays import TURN, Array, Real, vector, wrap
 from course_lib._support.units import LENGTH, RADIAN, RADIAN_PER_SECOND, SPEED
 from course_lib.orbit import Elements, Equinoctial
+from course_lib.orbit._element_set import inherit_units
 from course_lib.satellite.environment.forces import ExternalForces
 from course_lib.satellite.gravity.field import Field, require_field
 from course_lib.satellite.gravity.models import EGM96
@@ -40,7 +41,7 @@ def mean_elements(
     orbit = Elements.from_state(r, v, field.mu)
     require_near_synchronous(orbit, field)
     (angle,) = validation.together(orbit.shape, RADIAN, rotation_angle=rotation_angle)
-    return as_equinoctial(to_mean(orbit, angle, field), angle, field)
+    return inherit_units(as_equinoctial(to_mean(orbit, angle, field), angle, field), field)
 
 
 def synchronous_state(

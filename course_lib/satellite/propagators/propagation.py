@@ -13,7 +13,7 @@ from course_lib._support import ode, validation
 from course_lib._support.arrays import TURN, Array, norm
 from course_lib._support.units import LENGTH, RADIAN, SPEED, TIME
 from course_lib.orbit import Elements
-from course_lib.orbit._variation import follow_state, require_times
+from course_lib.orbit._variation import integrate_state, require_times
 from course_lib.satellite.analytic.theory import first_order_elements
 from course_lib.satellite.coordinates import turned
 from course_lib.satellite.environment import sun_moon
@@ -73,7 +73,7 @@ def cowell(
             rates[3:] += extra(t, state[:3], state[3:])
         return rates
 
-    return follow_state(start, derivative, times, tolerance)
+    return integrate_state(start, derivative, times, tolerance)
 
 
 def propagate(

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from course_lib._support.arrays import TURN, Array, Real, vector
-from course_lib.gauss.equinoctial import unchecked_rates
+from course_lib.gauss.equinoctial import gauss_equations_equinoctial
 from course_lib.satellite.environment.forces import AU, PENUMBRA_SPREAD, ExternalForces
 from course_lib.satellite.environment.shadow import visible_fraction
 from course_lib.satellite.gravity.field import Field
@@ -56,7 +56,7 @@ class Points:
         """Gauss's rates, (..., 6, points), for an inertial acceleration at each point."""
         R, S, W = (component((g_xy, g_z), axis) for axis in self._axes)
         a, ex, ey, ix, iy = self._elements
-        rates = unchecked_rates(a, ex, ey, ix, iy, self.L, self._n, PROGRADE, R, S, W)
+        rates = gauss_equations_equinoctial(a, ex, ey, ix, iy, self.L, self._n, PROGRADE, R, S, W)
         return np.stack(rates, axis=-2)
 
 

@@ -21,7 +21,7 @@ from course_lib._support import units, validation
 from course_lib._support.arrays import TURN, Array, Real, dot, plain, vector, wrap, wrap_signed
 from course_lib._support.quantities import is_plain
 from course_lib._support.units import PURE, RADIAN, SECOND, plain_numbers
-from course_lib.gauss.equinoctial import unchecked_rates
+from course_lib.gauss.equinoctial import gauss_equations_equinoctial
 from course_lib.orbit import Equinoctial
 from course_lib.satellite.coordinates import turned
 from course_lib.satellite.environment import sun_moon
@@ -208,7 +208,7 @@ class Station:
         a, n = self.radius, self.field.rotation_rate
         ix, iy = self._reference_inclination(times).T / 2
         alpha = self.right_ascension(times)
-        rates = unchecked_rates(a, 0, 0, ix, iy, alpha, n, PROGRADE, R, S, W)
+        rates = gauss_equations_equinoctial(a, 0, 0, ix, iy, alpha, n, PROGRADE, R, S, W)
         da, dex, dey, dix, diy, deast = rates
         ddrift = -1.5 * n / a * da  # Workbook (11.2)
         return np.array([deast, ddrift, dex, dey, 2 * dix, 2 * diy])

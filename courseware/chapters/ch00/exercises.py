@@ -3,6 +3,7 @@
 import numpy as np
 
 from course_lib.orbit import EARTH_RADIUS, MU_EARTH, Elements
+from course_lib.orbit.elements import vis_viva
 from courseware.checks.cases import orbits
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case, exercise
@@ -39,7 +40,7 @@ exercise(
     cases=lambda: [Case(height=height) for height in (420.0, 20200.0, 35786.0)],
     tolerance=1e-3,
     as_given=lambda s: np.sqrt(MU_EARTH / s.height),
-    without=(Elements.speed, Elements.state),
+    without=(Elements.speed, Elements.state, vis_viva),
     unit="km/s",
     mistakes={
         "That is the escape speed, √2 times the circular one.": (

@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from course_lib.orbit import Elements
 from courseware.drawing.marks import diagram
-from courseware.drawing.orbits import draw_push, flat_orbit, pushed
+from courseware.drawing.orbits import after_impulse, draw_impulse_construction, flat_orbit
 from courseware.drawing.space import draw_hinge
 from courseware.drawing.style import FORCE
 from courseware.explorers.figure import figure
@@ -20,9 +20,9 @@ def three_pushes(sheet: Figure) -> None:
         (across, "N", 0.2, "across the path: it swings"),
     ):
         diagram(axes, (-2.2, 1.1), (-1.5, 1.3)).set_title(title, color=FORCE[kind])
-        draw_push(axes, flat_orbit(0.5, 1.6), kind, dv, magnify=0.55 / dv)
+        draw_impulse_construction(axes, flat_orbit(0.5, 1.6), kind, dv, magnify=0.55 / dv)
     diagram(out, (-1.55, 1.55), (-1.3, 1.33)).set_title(
         "out of the plane: it tilts", color=FORCE["W"]
     )
     old = Elements(1.0, 0.3, 0.55, 0.0, 0.0, 0.0, 1.0).at(1.0)
-    draw_hinge(out, old, pushed(old, normal=0.3), 0.7)
+    draw_hinge(out, old, after_impulse(old, normal=0.3), 0.7)

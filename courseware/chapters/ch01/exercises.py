@@ -21,6 +21,8 @@ from course_lib.orbit import (
     true_from_eccentric,
     true_from_mean,
 )
+from course_lib.orbit.elements import perifocal_position
+from course_lib.orbit.equinoctial import equinoctial_elements
 from courseware.checks.cases import orbits
 from courseware.checks.curves import Curve
 from courseware.checks.derivation import derivation
@@ -182,7 +184,15 @@ derivation(
 
 # Exercise 1.4: the angular elements from position and velocity
 
-CONVERTERS = (Elements, Equinoctial, frame_pqr, frame_rsw, gauss)
+CONVERTERS = (
+    Elements,
+    Equinoctial,
+    perifocal_position,
+    equinoctial_elements,
+    frame_pqr,
+    frame_rsw,
+    gauss,
+)
 ANOMALIES = (eccentric_from_true, mean_from_true, true_from_eccentric, true_from_mean)
 
 

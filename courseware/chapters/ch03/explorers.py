@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from matplotlib.figure import Figure
 
-from courseware.drawing.pushes import ANOMALY, ECCENTRICITY, in_plane
+from courseware.drawing.impulses import ANOMALY, ECCENTRICITY, in_plane
 from courseware.explorers.controls import Slider
 from courseware.explorers.explorer import explorer
 from courseware.explorers.motion import Play

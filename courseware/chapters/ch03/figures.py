@@ -6,10 +6,16 @@ from matplotlib.figure import Figure
 from course_lib._support.arrays import Array
 from course_lib.gauss import empty_focus
 from course_lib.orbit import EARTH_RADIUS, Elements
+from courseware.drawing.impulses import focus_triangle
 from courseware.drawing.labels import label
 from courseware.drawing.marks import angle, arrow, bearing, diagram, dot, line, polar, shade, side
-from courseware.drawing.orbits import ORIGIN, draw_foci, draw_push, flat_orbit, outline
-from courseware.drawing.pushes import focus_triangle
+from courseware.drawing.orbits import (
+    ORIGIN,
+    draw_foci,
+    draw_impulse_construction,
+    flat_orbit,
+    outline,
+)
 from courseware.drawing.style import FAINT, FORCE, GREY, INK, NEW
 from courseware.explorers.figure import figure
 
@@ -19,7 +25,7 @@ def along_answer(sheet: Figure) -> None:
     """A push along the path enlarges an ellipse. The empty focus moves from F₁ to F₁′ along the
     straight line from the body B through F₁."""
     axes = diagram(sheet.subplots(), (-2.9, 1.6), (-1.3, 1.2))
-    draw_push(axes, flat_orbit(0.5, 1.3), "T", 0.08, 7)
+    draw_impulse_construction(axes, flat_orbit(0.5, 1.3), "T", 0.08, 7)
     label(axes, (-1.2, 0.6), "before", (1, -1))
     label(axes, (-2.03, -0.2), "after", (-1, 0), NEW)
 

@@ -7,10 +7,10 @@ from course_lib._support.arrays import TURN, Array
 from course_lib.gauss import empty_focus
 from course_lib.orbit import Elements, frame_tnw
 from courseware.chapters.ch04.missions import Burn
+from courseware.drawing.impulses import draw_impulse
 from courseware.drawing.labels import label
 from courseware.drawing.marks import bearing, dot, line, polar
 from courseware.drawing.orbits import outline
-from courseware.drawing.pushes import draw_impulse
 from courseware.drawing.style import FAINT, FORCE, INK, NEW
 from courseware.explorers.motion import handle
 

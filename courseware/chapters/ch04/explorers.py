@@ -16,10 +16,10 @@ from courseware.chapters.ch04.chart import (
 )
 from courseware.chapters.ch04.missions import MISSIONS, Burn
 from courseware.chapters.ch04.scoreboard import Scoreboard
+from courseware.drawing.impulses import ANOMALY, ECCENTRICITY, in_plane
 from courseware.drawing.labels import caption
 from courseware.drawing.marks import diagram, dot, line
 from courseware.drawing.orbits import ORIGIN, outline
-from courseware.drawing.pushes import ANOMALY, ECCENTRICITY, in_plane
 from courseware.drawing.style import INK, NEW
 from courseware.explorers.controls import Choice, Slider
 from courseware.explorers.explorer import explorer

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from course_lib.gauss import changes_by_geometry, empty_focus
 from course_lib.orbit import frame_tnw
+from courseware.drawing.impulses import focus_triangle
 from courseware.drawing.labels import label
 from courseware.drawing.marks import (
     angle,
@@ -21,13 +22,12 @@ from courseware.drawing.marks import (
 from courseware.drawing.orbits import (
     CIRCLE,
     ORIGIN,
+    after_impulse,
     draw_foci,
-    draw_push,
+    draw_impulse_construction,
     flat_orbit,
     outline,
-    pushed,
 )
-from courseware.drawing.pushes import focus_triangle
 from courseware.drawing.style import FORCE, GREY, INK, NEW
 from courseware.explorers.figure import figure
 
@@ -46,7 +46,7 @@ def across_answer(sheet: Figure) -> None:
     """A push across the path turns an ellipse without enlarging it. The empty focus moves from F₁
     to F₁′ along a circle centred on the body B."""
     axes = diagram(sheet.subplots(), (-2.6, 1.7), (-1.25, 1.05))
-    draw_push(axes, flat_orbit(0.5, 1.3), "N", 0.11, 3.8)
+    draw_impulse_construction(axes, flat_orbit(0.5, 1.3), "N", 0.11, 3.8)
     label(axes, (-1.2, 0.62), "before", (-1, 1))
     label(axes, (0.1, -0.85), "after", (1, -1), NEW)
 
@@ -120,7 +120,7 @@ def pushes_on_a_circle(sheet: Figure) -> None:
         sheet.subplots(1, 2),
         "TN",
         frame_tnw(r, v),
-        (pushed(circle, tangential=dv), pushed(circle, inward=dv)),
+        (after_impulse(circle, tangential=dv), after_impulse(circle, inward=dv)),
         strict=False,
     ):
         diagram(axes, (-2.0, 2.0), (-1.6, 1.4)).set_title(f"$e$ becomes {new.e:.2f}")

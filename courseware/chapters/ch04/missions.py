@@ -11,7 +11,7 @@ from typing import NamedTuple
 from course_lib.gauss import empty_focus
 from course_lib.orbit import Elements
 from courseware.chapters.ch04.optimal_transfer import min_one_burn_cost, min_two_burn_cost
-from courseware.drawing.orbits import flat_orbit, pushed
+from courseware.drawing.orbits import after_impulse, flat_orbit
 
 TOLERANCE = 0.03
 """The largest error allowed in the position of the empty focus, and in the major axis."""
@@ -35,7 +35,9 @@ class Burn(NamedTuple):
         return orbit.at(self.place - orbit.argp)
 
     def orbit_after(self, orbit: Elements) -> Elements:
-        return pushed(self.orbit_before(orbit), tangential=self.tangential, inward=self.inward)
+        return after_impulse(
+            self.orbit_before(orbit), tangential=self.tangential, inward=self.inward
+        )
 
 
 class Miss(NamedTuple):

@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 from course_lib.gauss import changes_by_geometry, plane_tilt
 from course_lib.gauss.impulse import changes_between
 from course_lib.orbit import Elements, frame_rsw
+from courseware.drawing.impulses import COLUMNS, draw_impulse
 from courseware.drawing.labels import caption, label
 from courseware.drawing.marks import diagram
-from courseware.drawing.orbits import pushed
-from courseware.drawing.pushes import COLUMNS, draw_impulse
+from courseware.drawing.orbits import after_impulse
 from courseware.drawing.readout import Readout
 from courseware.drawing.space import (
     View,
@@ -71,7 +71,7 @@ def push_out_of_plane(sheet: Figure) -> Callable[..., None]:
         dv = dv / 100
         view = View(space, azimuth, elevation)
         _draw_handles(view, old, dv)
-        new = pushed(old, normal=dv)
+        new = after_impulse(old, normal=dv)
         draw_hinged_orbits(view, old, new)
         if i == 0:
             raise ValueError(

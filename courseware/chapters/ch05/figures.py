@@ -18,7 +18,7 @@ from courseware.drawing.marks import (
     line,
     shade,
 )
-from courseware.drawing.orbits import ORIGIN, pushed
+from courseware.drawing.orbits import ORIGIN, after_impulse
 from courseware.drawing.space import View, draw_globe, draw_hinge, draw_node_triangle
 from courseware.drawing.style import FORCE, GREY, INK, NEW
 from courseware.explorers.figure import figure
@@ -32,7 +32,7 @@ def hinge_answer(sheet: Figure) -> None:
     for axes, psi, title in zip(sheet.subplots(1, 2), (0.0, np.pi / 2), titles, strict=True):
         diagram(axes, (-1.55, 1.55), (-0.95, 1.25)).set_title(title)
         old = Elements(1.0, 0.25, 0.45, 0.0, 0.0, 0.0, 1.0).at(psi)
-        draw_hinge(axes, old, pushed(old, normal=0.3), 0.55)
+        draw_hinge(axes, old, after_impulse(old, normal=0.3), 0.55)
 
 
 @figure("tilt-triangle", (8, 2.6))

@@ -9,8 +9,9 @@ import numpy as np
 
 from course_lib._support.arrays import Array, vector
 from course_lib.satellite import EGM96, Field, Harmonic, egm96, longitude_acceleration
+from course_lib.satellite.gravity import solid_harmonics
 from course_lib.satellite.gravity.field import normalisation
-from course_lib.satellite.gravity.solid_harmonics import solid_harmonics
+from course_lib.satellite.libration import j22_acceleration
 from courseware.chapters.ch08.geopotential import (
     MAX_DEGREE,
     anomalous_field,
@@ -60,7 +61,12 @@ exercise(
     arguments="r longitude",
     cases=lambda: [Case(r=r, longitude=x) for r, x in ((42164.0, 0.5), (7000.0, 2.0), (2e4, -1.2))],
     tolerance=2e-3,
-    without=(Field.disturbing_acceleration, Field.acceleration, longitude_acceleration),
+    without=(
+        Field.disturbing_acceleration,
+        Field.acceleration,
+        longitude_acceleration,
+        j22_acceleration,
+    ),
     unit="km/s²",
     mistakes={
         "That is ∂R/∂λ. A step east is r dλ, so divide by r.": lambda s: (

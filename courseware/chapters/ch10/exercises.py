@@ -18,7 +18,9 @@ from course_lib.satellite import (
     propagate,
 )
 from course_lib.satellite.analytic import formula, theory
+from course_lib.satellite.analytic.theory import j22_rate_of_a
 from course_lib.satellite.environment.sun_moon import DAY
+from course_lib.satellite.libration import j22_acceleration
 from courseware.checks.cases import orbits
 from courseware.checks.curves import Curve
 from courseware.checks.derivation import derivation
@@ -42,7 +44,7 @@ exercise(
     arguments="longitude i",
     cases=lambda: [Case(longitude=x, i=i) for x, i in ((-0.96, 0.58), (0.5, 0.0), (2.1, 1.0))],
     tolerance=5e-3,
-    without=(element_rate, element_change, longitude_acceleration),
+    without=(element_rate, element_change, longitude_acceleration, j22_rate_of_a, j22_acceleration),
     unit="km a day",
     constants="a",
     mistakes={

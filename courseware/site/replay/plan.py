@@ -12,7 +12,7 @@ from typing import Any
 
 from courseware.explorers.controls import Choice, Control, Slider
 from courseware.explorers.motion import Values
-from courseware.explorers.painter import Design
+from courseware.explorers.painter import ExplorerDefinition
 
 ROUND_DEGREES = (1, 2, 5, 10, 15, 30, 45, 90, 180)
 ROUND_DIGITS = (1, 2, 2.5, 5)
@@ -70,7 +70,7 @@ SLOW = Budget(
 )
 
 
-def budget(design: Design) -> Budget:
+def budget(design: ExplorerDefinition) -> Budget:
     if design.slow:
         return SLOW
     seconds = design.play.seconds if design.play else 0
@@ -82,7 +82,7 @@ def budget(design: Design) -> Budget:
     )
 
 
-def visits(design: Design) -> list[Values]:
+def visits(design: ExplorerDefinition) -> list[Values]:
     """Every setting that the chapter asks for, in full. Lists in a visit make a grid."""
     found: list[Values] = []
     for visit in design.visits:
@@ -91,7 +91,7 @@ def visits(design: Design) -> list[Values]:
     return _distinct(found)
 
 
-def essentials(design: Design) -> list[Values]:
+def essentials(design: ExplorerDefinition) -> list[Values]:
     """The start, which is first; each control's sweep from it; the visits; and their tracks."""
     allowed = budget(design)
     found = [design.start, *_track(design, design.start, allowed.longest_track)]
@@ -110,7 +110,7 @@ def essentials(design: Design) -> list[Values]:
     return _distinct(found)
 
 
-def grid(design: Design, frames: int, left_out: Collection[str] = ()) -> list[Values]:
+def grid(design: ExplorerDefinition, frames: int, left_out: Collection[str] = ()) -> list[Values]:
     """A grid of settings, with at most about this many frames."""
     points = frames // len(_through_time(design, design.start))
     names = [name for name in design.controls if name != _played(design) and name not in left_out]
@@ -135,7 +135,7 @@ def grid(design: Design, frames: int, left_out: Collection[str] = ()) -> list[Va
     return _distinct(found)
 
 
-def _through_time(design: Design, point: Values) -> list[Values]:
+def _through_time(design: ExplorerDefinition, point: Values) -> list[Values]:
     """A point of the grid, at several values of the played slider if there is one."""
     if design.play is None:
         return [point]
@@ -171,7 +171,7 @@ def _strides(slider: Slider) -> Iterator[float]:
                 yield steps * slider.step
 
 
-def _sweep(design: Design, name: str) -> list[Any]:
+def _sweep(design: ExplorerDefinition, name: str) -> list[Any]:
     control = design.controls[name]
     if isinstance(control, Slider):
         allowed = budget(design)
@@ -180,7 +180,7 @@ def _sweep(design: Design, name: str) -> list[Any]:
     return list(control.options) if isinstance(control, Choice) else [False, True]
 
 
-def _track(design: Design, through: Values, length: int) -> list[Values]:
+def _track(design: ExplorerDefinition, through: Values, length: int) -> list[Values]:
     """Settings evenly spaced in time, so that slow and fast parts of an orbit are both smooth."""
     if design.play is None:
         return []
@@ -204,16 +204,16 @@ def _spread(control: Control, stops: list[Any]) -> list[Any]:
     return chosen
 
 
-def _played(design: Design) -> str | None:
+def _played(design: ExplorerDefinition) -> str | None:
     return design.play.control if design.play else None
 
 
-def _rewound(design: Design, values: Values) -> Values:
+def _rewound(design: ExplorerDefinition, values: Values) -> Values:
     played = _played(design)
     return {**values, played: design.start[played]} if played else values
 
 
-def _combinations(design: Design, lists: Mapping[str, list[Any]]) -> list[Values]:
+def _combinations(design: ExplorerDefinition, lists: Mapping[str, list[Any]]) -> list[Values]:
     """Controls that have no list stay at their start."""
     rows = itertools.product(*lists.values())
     return [design.start | dict(zip(lists, row, strict=True)) for row in rows]

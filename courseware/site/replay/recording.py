@@ -11,8 +11,8 @@ import numpy as np
 from course_lib._support.arrays import Array
 from courseware.drawing.style import styled
 from courseware.explorers.controls import Control
-from courseware.explorers.motion import Turntable, Values
-from courseware.explorers.painter import Design, Painter
+from courseware.explorers.motion import RotatableView, Values
+from courseware.explorers.painter import ExplorerDefinition, Painter
 from courseware.site.replay import plan
 from courseware.site.replay.recording_renderer import MARKER_UNITS, PATH_UNITS, RecordingRenderer
 
@@ -34,7 +34,7 @@ class Tile(NamedTuple):
 class Recorder:
     """Collects frames, and draws each setting only once."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: ExplorerDefinition) -> None:
         self.design = design
         self.frames: dict[tuple[Any, ...], dict[str, Any]] = {}
         self._painter = Painter(design)
@@ -65,7 +65,7 @@ class Recorder:
 
     def camera(self) -> set[str]:
         """The sliders that only turn the view."""
-        turntables = self._painter.figure.findobj(Turntable)
+        turntables = self._painter.figure.findobj(RotatableView)
         return {name for one in turntables for name in one.sliders}
 
     def contents(self) -> dict[str, Any]:
@@ -116,7 +116,7 @@ class Recorder:
         return tiles
 
 
-def record(design: Design) -> dict[str, Any]:
+def record(design: ExplorerDefinition) -> dict[str, Any]:
     """Record the essential settings, and then as fine a grid as the size limit allows."""
     recorder = Recorder(design)
     recorder.add(plan.essentials(design))

@@ -3,7 +3,6 @@
 RIGHT holds correct answers that use a different method from the worked solution. SLIPS holds wrong
 answers, each with part of the advice that it should get. SHORTCUTS has, for each exercise that
 takes a function, an answer that only calls the library, or None if the library cannot do the task.
-RETIRED names the released exercises and figures that no chapter uses now.
 """
 
 import importlib
@@ -24,5 +23,4 @@ def now(answer):
 _MODULES = [importlib.import_module(f"answers.{m.name}") for m in pkgutil.iter_modules(__path__)]
 RIGHT = [row for module in _MODULES for row in getattr(module, "RIGHT", ())]
 SLIPS = [row for module in _MODULES for row in getattr(module, "SLIPS", ())]
-RETIRED = [name for module in _MODULES for name in getattr(module, "RETIRED", ())]
 SHORTCUTS = {k: v for module in _MODULES for k, v in getattr(module, "SHORTCUTS", {}).items()}

@@ -30,4 +30,3 @@ SLIPS = [
     ("skimming-period", sp.sqrt(3 / (4 * sp.pi * G * rho)), "one radian"),
 ]
 SHORTCUTS = {}
-RETIRED = []

@@ -178,4 +178,3 @@ SLIPS = [
     ("true-circle", circle(spread=lambda r: np.ptp(r) / 2), "half the swing"),
 ]
 SHORTCUTS = {"angles-from-state": library_angles, "kepler-propagator": library_positions}
-RETIRED = ["size-from-state", "plane-from-state"]

@@ -170,4 +170,3 @@ SLIPS = [
     ("dust-spiral", invented_dust(), "Look at your values"),
 ]
 SHORTCUTS = {"gauss-integrator": library_rates, "rounding-push": library_force}
-RETIRED = ["rate-of-a", "resolve-force", "misprint-argp"]

@@ -100,4 +100,3 @@ SLIPS = [
     ("three-burns", transfers(last=0), "third burn is missing"),
 ]
 SHORTCUTS = {"focus-after-burn": by_library}
-RETIRED = ["empty-focus-angle", "along-changes", "station-reboost"]

@@ -162,5 +162,3 @@ SLIPS = [
 ]
 
 SHORTCUTS = {"aim-the-focus": aim_by_library}
-
-RETIRED = ["focus-swing", "across-changes", "misprint-across"]

@@ -142,5 +142,3 @@ SLIPS = [
 ]
 
 SHORTCUTS = {"plane-to-plane": by_library}
-
-RETIRED = ["node-and-inclination", "misprint-tilt", "exact-inclination", "north-south-budget"]

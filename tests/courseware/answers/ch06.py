@@ -126,4 +126,3 @@ SHORTCUTS = {
         lambda c, d, r, v: poisson.brackets_of(lambda r, v: (c(r, v), d(r, v)), r, v)[0, 1]
     )
 }
-RETIRED = ["bracket", "misprint-57"]

@@ -87,4 +87,3 @@ SLIPS = [
     ("still-perigees", ((FOUND[0], crossing(SCALED @ (-1, 1))), INCLINATIONS, SCALED), "ω − Ω"),
 ]
 SHORTCUTS = {"fit-j2": None}
-RETIRED = ["lagrange-e", "hidden-n", "steady-wind"]

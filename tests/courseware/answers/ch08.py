@@ -160,4 +160,3 @@ SLIPS = [
     ("depth-of-the-lumps", ((1250, 200), DEGREES, np.sqrt(POWER)), "square root"),
 ]
 SHORTCUTS = {"field-force": by_the_library}
-RETIRED = ["misprint-j33", "equator-shape"]

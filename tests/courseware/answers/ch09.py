@@ -66,4 +66,3 @@ SLIPS = [
     ("six-hour-resonance", Later(lambda: six_hours(combine=np.sum)), "strongest alone"),
 ]
 SHORTCUTS = {"hansen-by-quadrature": by_the_library}
-RETIRED = ["gps-resonance"]

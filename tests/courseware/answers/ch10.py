@@ -82,4 +82,3 @@ SLIPS = [
     ("first-order-error", Later(lambda: ((2, 4, 113, 155), DAYS, errors())), "as a fraction"),
 ]
 SHORTCUTS = {"own-first-order": by_the_library}
-RETIRED = ["integrate-a-term", "dropped-term"]

@@ -95,4 +95,3 @@ SHORTCUTS = {
         mean_elements(*orbit.state(), field, theta).a
     ),
 }
-RETIRED = ["missing-term", "j22-from-drift", "long-libration"]

@@ -154,4 +154,3 @@ SLIPS = [
     ("far-and-backward", found(1.683, 37.1, closed=False), "does not close"),
 ]
 SHORTCUTS = {"shoot-the-oval": by_library, "monodromy-matrix": None}
-RETIRED = ["hills-m", "oval-size", "perigee-two-terms"]

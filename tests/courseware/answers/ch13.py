@@ -126,4 +126,3 @@ SLIPS = [
     ("phoebe", Later(lambda: phoebe(m=(-0.05115, 0.05115))), "n′/n for m"),
 ]
 SHORTCUTS = {"two-angle-balance": None}  # The library's solver takes no negative m.
-RETIRED = ["rescale-term", "term-182"]

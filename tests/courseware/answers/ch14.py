@@ -104,4 +104,3 @@ SLIPS = [
     ("too-many-terms", Later(lambda: too_many(swap=-1)), "wrong way round"),
 ]
 SHORTCUTS = {"own-ephemeris": stored}
-RETIRED = ["mean-elongation", "unpack-card", "to-the-equator", "own-almanac"]

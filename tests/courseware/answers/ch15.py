@@ -54,10 +54,3 @@ SLIPS = [
     ("steady-miss", Later(lambda: candidate_terms((96, -0.13), np.std)), "standard deviation"),
 ]
 SHORTCUTS = {"mend-the-latitude": None}
-RETIRED = [
-    "error-in-seconds",
-    "dropped-terms",
-    "name-the-wave",
-    "spectrum-of-difference",
-    "two-offices",
-]

@@ -174,12 +174,3 @@ SHORTCUTS = {
     "imperfect-burns": hold_box,
     "own-lifetime": None,
 }
-
-RETIRED = [
-    "longest-eclipse",
-    "drift-burn",
-    "own-controller",
-    "sundial-fit",
-    "box-trade",
-    "syncom-misfit",
-]

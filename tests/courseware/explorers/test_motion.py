@@ -12,7 +12,7 @@ from courseware.drawing.marks import round_limit
 from courseware.drawing.style import styled
 from courseware.explorers import explorer as module
 from courseware.explorers.motion import Handle
-from courseware.explorers.painter import Design, Painter
+from courseware.explorers.painter import ExplorerDefinition, Painter
 
 
 def test_a_played_body_sweeps_equal_areas_in_equal_times():
@@ -61,7 +61,9 @@ def test_a_rescaled_axis_is_drawn_as_if_from_scratch():
 
         return draw
 
-    painter = Painter(Design(scene, {"size": Slider("size", "", 1, 500, 1, 400)}, (4, 3)))
+    painter = Painter(
+        ExplorerDefinition(scene, {"size": Slider("size", "", 1, 500, 1, 400)}, (4, 3))
+    )
     for size in (400, 3, 18, 90, 1, 150, 3, 400):
         painter.paint({"size": size})
         painted = np.array(painter.picture())

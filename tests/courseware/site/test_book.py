@@ -21,7 +21,7 @@ from courseware.cli import book, main
 from courseware.cli.server_extension import ASLEEP
 from courseware.drawing.labels import caption, label
 from courseware.explorers.motion import RING_POINTS, Handle
-from courseware.explorers.painter import Design, Painter
+from courseware.explorers.painter import ExplorerDefinition, Painter
 from courseware.site import explorers, frames
 from courseware.site import pages as sources
 from courseware.site.reference import PACKAGES
@@ -339,7 +339,7 @@ def sampler():
         "dots": Toggle("dots"),
     }
     visits = [{"height": 3, "kind": "smooth", "dots": False}]
-    design = Design(scene, controls, (4, 3), Play("t"), visits, slow=True)
+    design = ExplorerDefinition(scene, controls, (4, 3), Play("t"), visits, slow=True)
     return design, recording.script("push-along", recording.record(design))
 
 

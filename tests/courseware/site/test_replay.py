@@ -8,7 +8,7 @@ import pytest
 from book import ROOT
 
 from courseware import EXPLORERS, Choice, Play, Slider, Toggle
-from courseware.explorers.painter import Design
+from courseware.explorers.painter import ExplorerDefinition
 from courseware.site.replay import fingerprint, plan, recording
 
 X = Slider("x", "", 0, 1, 0.01, 0.37)
@@ -20,7 +20,7 @@ def design(draw=None, controls=None, **options):
         axes = sheet.subplots()
         return lambda **settings: draw(axes, **settings)
 
-    return Design(scene, controls or {"x": X}, (3, 2), **options)
+    return ExplorerDefinition(scene, controls or {"x": X}, (3, 2), **options)
 
 
 def values_of(settings, name, **held):
