@@ -23,6 +23,7 @@ def observations(name: str) -> NDArray[Any]:
 
     Examples
     --------
+    >>> from courseware import observations
     >>> observations("precession-rates")["inclination_deg"][:3].tolist()
     [18.46, 21.49, 24.0]
     """

@@ -79,7 +79,10 @@ def main() -> None:
         for route in ("git URL", "clone", "wheel"):
             correction = f"Corrected for the {route}."
             correct_a_chapter(source, correction)
-            other_routes = {"git URL": f"git+{source.as_uri()}", "clone": source}
+            other_routes: dict[str, str | Path] = {
+                "git URL": f"git+{source.as_uri()}",
+                "clone": source,
+            }
             run(*pip, "install", other_routes.get(route) or wheel("second"), cwd=scratch)
             use(programs, scratch / f"from the {route}", correction)
             versions.add(run(programs / "workbook", "--version", cwd=scratch))

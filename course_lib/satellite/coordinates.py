@@ -12,7 +12,7 @@ from course_lib.satellite.gravity.field import Field
 from course_lib.satellite.gravity.models import EGM96
 
 
-def turned(vectors: Array, angle: Real) -> Array:
+def rotated(vectors: Array, angle: Real) -> Array:
     """The vectors, rotated eastward about z: x + iy is multiplied by exp(i × angle)."""
     xy = (vectors[..., 0] + 1j * vectors[..., 1]) * np.exp(1j * angle)
     return vector(xy.real, xy.imag, vectors[..., 2])
@@ -38,7 +38,7 @@ def ground_track(
         r.shape[:-1], RADIAN, times=times, rotation_angle=rotation_angle
     )
     theta = angle + field.rotation_rate * times
-    x, y, z = np.moveaxis(turned(r, -theta), -1, 0)
+    x, y, z = np.moveaxis(rotated(r, -theta), -1, 0)
     return wrap(np.arctan2(y, x)), plain(np.arctan2(z, np.hypot(x, y)))
 
 
@@ -57,7 +57,7 @@ def to_rotating(
         The planet, which gives the rotation rate.
     """
     r, v, angle = _checked_state(r, v, rotation_angle, field)
-    return turned(r, -angle), turned(v - np.cross([0, 0, field.rotation_rate], r), -angle)
+    return rotated(r, -angle), rotated(v - np.cross([0, 0, field.rotation_rate], r), -angle)
 
 
 def from_rotating(
@@ -73,7 +73,7 @@ def from_rotating(
         As for ``to_rotating``: an angle in radians, and the planet.
     """
     r, v, angle = _checked_state(r, v, rotation_angle, field)
-    return turned(r, angle), turned(v + np.cross([0, 0, field.rotation_rate], r), angle)
+    return rotated(r, angle), rotated(v + np.cross([0, 0, field.rotation_rate], r), angle)
 
 
 class Spherical(NamedTuple):
@@ -149,6 +149,6 @@ def _checked_state(r: ArrayLike, v: ArrayLike, angle: Real, field: Field) -> tup
 
 def _local_axes(longitude: Array, latitude: Array) -> tuple[Array, Array, Array]:
     """The unit vectors up, east and north."""
-    up = turned(vector(np.cos(latitude), 0.0, np.sin(latitude)), longitude)
+    up = rotated(vector(np.cos(latitude), 0.0, np.sin(latitude)), longitude)
     east = vector(-np.sin(longitude), np.cos(longitude), 0.0)
     return up, east, np.cross(up, east)

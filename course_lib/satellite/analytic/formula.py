@@ -142,6 +142,7 @@ class Formula:
     def on(self, elements: Elements, field: Field = EGM96) -> Self:
         """The same formula, written out for this orbit. For example, the resonant term of GPS:
 
+        >>> from course_lib.orbit import Elements
         >>> from course_lib.satellite import disturbing_function
         >>> gps = Elements(26562, 0, 0.96, 0, 0, 0, EGM96.mu)
         >>> resonant = disturbing_function("J32", order=0).on(gps).part("long-period")

@@ -84,6 +84,7 @@ def element_rate(element: str, harmonic: Any, order: int = 2, fastest: int | Non
 
     Examples
     --------
+    >>> from course_lib.orbit import Elements
     >>> from course_lib.satellite import EGM96, element_rate
     >>> orbit = Elements(42166, 0, 0.576, 0, 0, -0.977, EGM96.mu)  # Syncom II, at 56°W
     >>> round(element_rate("a", "J22")(orbit) * 86400, 2)  # km a day

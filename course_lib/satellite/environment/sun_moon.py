@@ -16,7 +16,7 @@ from course_lib._support.arrays import TURN, Array, Real, plain, wrap, wrap_sign
 from course_lib._support.progress import tracked
 from course_lib.dates import calendar_date, julian_date
 from course_lib.moon import apparent_sun, rectangular
-from course_lib.satellite.coordinates import turned
+from course_lib.satellite.coordinates import rotated
 
 HOUR = 3600.0  # seconds
 HOURS_IN_DAY = 24
@@ -96,7 +96,7 @@ def from_equinox(vectors: Array, jd: Real) -> Array:
     day, fraction = _universal_time(jd)
     greenwich_from_our_x = erfa.era00(day, fraction)
     greenwich_from_equinox = erfa.gmst06(day, fraction, jd, 0.0)
-    return turned(vectors, greenwich_from_our_x - greenwich_from_equinox)
+    return rotated(vectors, greenwich_from_our_x - greenwich_from_equinox)
 
 
 def calendar_day(jd: float) -> str:

@@ -15,7 +15,7 @@ from course_lib._support.units import LENGTH, RADIAN, SPEED, TIME
 from course_lib.orbit import Elements
 from course_lib.orbit._variation import integrate_state, require_times
 from course_lib.satellite.analytic.theory import first_order_elements
-from course_lib.satellite.coordinates import turned
+from course_lib.satellite.coordinates import rotated
 from course_lib.satellite.environment import sun_moon
 from course_lib.satellite.environment.forces import (
     ExternalForces,
@@ -45,7 +45,7 @@ def newtons_law(r: Array, theta: float, field: Field) -> Array:
     r is an inertial position. The harmonics give g in Earth-fixed axes, which have rotated through
     the angle θ. So we rotate r into those axes, and rotate g back.
     """
-    g = turned(field.disturbing_acceleration(turned(r, -theta)), theta)
+    g = rotated(field.disturbing_acceleration(rotated(r, -theta)), theta)
     return -field.mu * r / norm(r) ** 3 + g
 
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from course_lib._support import units, validation
 from course_lib._support.arrays import TURN, Array, unit, vector
-from course_lib.satellite.coordinates import turned
+from course_lib.satellite.coordinates import rotated
 from course_lib.satellite.environment.shadow import visible_fraction
 from course_lib.satellite.station_keeping.station import ARC, HOUR, Station
 
@@ -68,7 +68,7 @@ def read_sensors(
     # Normalising again removes the part of the error that is along the direction.
     measured = unit(directions + noise * rng.standard_normal(directions.shape))
     spin = rng.uniform(0, TURN, len(times))
-    sun_seen, earth_seen = turned(measured, spin)
+    sun_seen, earth_seen = rotated(measured, spin)
 
     sunlit = visible_fraction(r, sun, station.field.radius) > FULL_SUN
     return Readings(times, np.where(sunlit[:, None], sun_seen, 0.0), earth_seen)

@@ -23,7 +23,7 @@ from course_lib._support.quantities import is_plain
 from course_lib._support.units import PURE, RADIAN, SECOND, plain_numbers
 from course_lib.gauss.equinoctial import gauss_equations_equinoctial
 from course_lib.orbit import Equinoctial
-from course_lib.satellite.coordinates import turned
+from course_lib.satellite.coordinates import rotated
 from course_lib.satellite.environment import sun_moon
 from course_lib.satellite.environment.forces import ExternalForces, Forces, require_plain_field
 from course_lib.satellite.environment.sun_moon import DAY, HOUR, HOURS_IN_DAY
@@ -156,7 +156,7 @@ class Station:
         east, north, up = plain_numbers("offsets", offsets, RADIAN).T
         r = self.radius * (1 + up)
         in_meridian = vector(r * np.cos(north), 0.0, r * np.sin(north))
-        return turned(in_meridian, self.right_ascension(times) + east)
+        return rotated(in_meridian, self.right_ascension(times) + east)
 
     def locate(self, times: Array, r: Array) -> tuple[Array, Array]:
         """The angles of inertial positions east and north of the station, in radians."""
@@ -231,8 +231,8 @@ class Station:
         r, v = self.radius * axes[0], self.speed * axes[1]
         theta = self.right_ascension(times) - self.longitude
         # Unless the orbit is inclined, it stays at one point in Earth-fixed axes.
-        earth_fixed = turned(r, -theta) if self.inclined else turned(r[0], -theta[0])
-        g = turned(self.field.disturbing_acceleration(earth_fixed), theta)
+        earth_fixed = rotated(r, -theta) if self.inclined else rotated(r[0], -theta[0])
+        g = rotated(self.field.disturbing_acceleration(earth_fixed), theta)
         sun, moon = self._bodies.sun(times), self._bodies.moon(times)
         g += self.forces._sum(r, sun, moon, self.field.radius)
         if self.forces.extra is not None:

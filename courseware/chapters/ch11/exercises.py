@@ -19,7 +19,7 @@ from course_lib.satellite import (
     mean_elements,
 )
 from course_lib.satellite.analytic import theory
-from course_lib.satellite.coordinates import turned
+from course_lib.satellite.coordinates import rotated
 from course_lib.satellite.environment.sun_moon import DAY
 from course_lib.satellite.propagators import averaging, mean_orbit, propagation
 from courseware.checks.exercise import Case, exercise
@@ -157,7 +157,7 @@ def rate_of_a(
     orbit = case.orbit
     r, v = orbit.after(phases / orbit.mean_motion).state()
     theta = case.theta + earth_rate * phases
-    g = turned(case.field.disturbing_acceleration(turned(r, -theta)), rotate_back * theta)
+    g = rotated(case.field.disturbing_acceleration(rotated(r, -theta)), rotate_back * theta)
     return np.asarray(2 * orbit.a**2 / orbit.mu * np.sum(v * g, axis=-1))
 
 
