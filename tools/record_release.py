@@ -18,7 +18,12 @@ import sys
 import typing
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
+import numpy as np
+from matplotlib import pyplot
+
+import courseware
 from courseware import EXPLORERS, cli
 from courseware.checks.exercise import EXERCISES
 from courseware.copies import originals
@@ -183,6 +188,33 @@ def program(path: Path) -> str:
     return ast.unparse(ast.parse("\n".join(steps)))
 
 
+def numerical_answers(program: str) -> dict[str, Any]:
+    """The solutions' results that a student could have typed in, by the names of their exercises.
+
+    The released code might give other numbers with a later library. These must still be right too.
+    """
+    found = {}
+
+    def check(name: str, answer: Any) -> None:
+        with contextlib.suppress(TypeError):  # It is a function, an expression or a blank.
+            found[name] = json.loads(json.dumps(answer, default=_as_list))
+
+    def skip(*_: Any, **__: Any) -> None:
+        pass
+
+    pyplot.switch_backend("agg")
+    with mock.patch.multiple(courseware, check=check, show=skip, explore=skip, progress=skip):
+        exec(program, {})
+    pyplot.close("all")
+    return found
+
+
+def _as_list(value: Any) -> Any:
+    if not isinstance(value, np.ndarray | np.generic | range):
+        raise TypeError
+    return np.asarray(value).tolist()
+
+
 def _one_entry_a_line(tables: dict[str, dict[str, Any]]) -> str:
     def entries(table: dict[str, Any]) -> str:
         lines = (json.dumps({key: x}, ensure_ascii=False)[1:-1] for key, x in table.items())
@@ -201,6 +233,8 @@ def main() -> None:
     folder.mkdir(parents=True, exist_ok=True)
     programs = (f"# %% {path.stem}\n{program(path)}\n" for path in originals.chapters())
     (folder / "chapters.txt").write_text("".join(programs), "utf-8", newline="\n")
+    answers = {path.stem: numerical_answers(program(path)) for path in originals.chapters()}
+    (folder / "answers.json").write_text(_one_entry_a_line(answers), "utf-8", newline="\n")
     notebooks = {path.name: _without_outputs(path) for path in originals.chapters()}
     (folder / "notebooks.json.xz").write_bytes(lzma.compress(json.dumps(notebooks).encode()))
     (folder / "surface.json").write_text(_one_entry_a_line(surface()), "utf-8", newline="\n")

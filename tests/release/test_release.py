@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from book import ROOT
+from book import CHAPTERS, ROOT, cells
 from matplotlib import pyplot
 
 import courseware
@@ -27,6 +27,8 @@ from tools.record_release import columns, find, flags, parameters
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent for path in HERE.glob("*/surface.json"))
 ARCSEC = np.pi / 648000
+CHAPTERS_CODE = "\n".join(source for path in CHAPTERS for _, _, source, _ in cells(path))
+SHOWN_NOW = set(re.findall(r'^show\("([\w-]+)"\)', CHAPTERS_CODE, re.M))
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
@@ -163,7 +165,8 @@ def test_a_released_chapter_runs_and_its_solutions_pass(program, monkeypatch):
         statuses[name].append(courseware.grade(name, answer).status)
 
     def show(name, *data, **options):
-        FIGURES[name].build(*data, **options)
+        if data or options or name not in SHOWN_NOW:  # The chapters' tests draw the others.
+            FIGURES[name].build(*data, **options)
 
     monkeypatch.setattr(courseware, "check", check)
     monkeypatch.setattr(courseware, "show", show)
@@ -173,6 +176,19 @@ def test_a_released_chapter_runs_and_its_solutions_pass(program, monkeypatch):
     pyplot.close("all")
     assert len(statuses) >= 3
     assert statuses == dict.fromkeys(statuses, ["unattempted", "correct"])
+
+
+def numerical_answers():
+    for path in sorted(HERE.glob("*/answers.json")):
+        for chapter in json.loads(path.read_text(encoding="utf-8")).values():
+            for name, answer in chapter.items():
+                yield pytest.param(name, answer, id=f"{path.parent.name}-{name}")
+
+
+@pytest.mark.parametrize(("name", "answer"), list(numerical_answers()))
+def test_a_right_answer_that_was_typed_in_as_numbers_still_passes(name, answer):
+    verdict = courseware.grade(name, answer)
+    assert verdict.status == "correct", verdict.advice
 
 
 def test_a_parameter_file_of_format_1():
