@@ -45,8 +45,20 @@ def scaled(factor: Real, vectors: Array) -> Array:
     return np.asarray(factor)[..., None] * vectors
 
 
+def rotated(vectors: Array, angle: Real) -> Array:
+    """The vectors, rotated eastward about z: x + iy is multiplied by exp(i × angle)."""
+    xy = (vectors[..., 0] + 1j * vectors[..., 1]) * np.exp(1j * angle)
+    return vector(xy.real, xy.imag, vectors[..., 2])
+
+
 def dot(first: Array, second: Array) -> Array:
     return np.einsum("...i,...i->...", first, second)
+
+
+def cross(first: Array, second: Array) -> Array:
+    """The same as ``np.cross``, which is four times slower for a single pair of vectors."""
+    j, k = (1, 2, 0), (2, 0, 1)
+    return first.take(j, -1) * second.take(k, -1) - first.take(k, -1) * second.take(j, -1)
 
 
 def norm(vectors: Array) -> Array:

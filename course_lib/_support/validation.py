@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from course_lib._support.arrays import ROUNDING, Array, dot, norm
-from course_lib._support.quantities import is_plain
+from course_lib._support.arrays import ROUNDING, Array, cross, dot, norm
+from course_lib._support.quantities import is_a, is_plain
 from course_lib._support.units import LENGTH, MU, PURE, RADIAN, SPEED, Units, Wanted, plain_numbers
 
 
@@ -108,9 +108,13 @@ def gravitational_parameter(units: Units) -> Array:
 
 def vectors(name: str, value: Any, unit: Wanted = PURE) -> Array:
     array = finite(name, value, unit)
+    first_axis = array.ndim > 1 and len(array) == 3
+    if first_axis and is_a(value, "skyfield", "Unit"):  # Skyfield's vectors are (3, ...).
+        return np.moveaxis(array, 0, -1)
     if array.shape[-1:] != (3,):
+        how = "by transposing it with .T" if first_axis else "as in (1, 2, 0)"
         raise ValueError(
-            f"{name} has shape {array.shape}; give x, y and z along the last axis, as in (1, 2, 0)"
+            f"{name} has shape {array.shape}; give x, y and z along the last axis, {how}"
         )
     return array
 
@@ -133,17 +137,19 @@ def together(shape: tuple[int, ...] = (), unit: Wanted = PURE, /, **values: Any)
     return [a if a.shape == shape else np.broadcast_to(a, shape) for a in arrays.values()]
 
 
-def state(r: Any, v: Any, units: Units | None = None) -> tuple[Array, Array, Array]:
-    """Position, velocity and r × v, for a state that defines an orbital plane.
-
-    Leave out ``units`` if only the directions matter. Then r and v may have any units.
-    """
-    r = vectors("r", r, units.of(LENGTH) if units else None)
-    v = vectors("v", v, units.of(SPEED) if units else None)
+def r_and_v(r: Any, v: Any, units: Units | None, suffix: str = "") -> tuple[Array, Array]:
+    """A position and a velocity, broadcast together. Without ``units``, they keep their own."""
+    r = vectors(f"r{suffix}", r, units.of(LENGTH) if units else None)
+    v = vectors(f"v{suffix}", v, units.of(SPEED) if units else None)
     common_shape(r=r.shape, v=v.shape)
-    r, v = np.broadcast_arrays(r, v)
+    return np.broadcast_arrays(r, v)  # type: ignore[return-value]
+
+
+def state(r: Any, v: Any, units: Units | None = None) -> tuple[Array, Array, Array]:
+    """Position, velocity and r × v, for a state that defines an orbital plane."""
+    r, v = r_and_v(r, v, units)
     require(dot(r, r) > 0, "|r|", 0.0, "so the body is at the centre; give a position outside it")
-    h = np.cross(r, v)
+    h = cross(r, v)
     require(
         norm(h) > ROUNDING * norm(r) * norm(v),
         "the angular momentum |r × v|",

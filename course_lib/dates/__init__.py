@@ -9,19 +9,21 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+import erfa
 import numpy as np
 
 from course_lib._support import quantities, validation
 from course_lib._support.arrays import Array, Real, plain
 from course_lib._support.progress import tracked
 from course_lib.dates.calendars import CALENDARS, REFORM, iso_text
-from course_lib.dates.scales import SCALES, to_tt
+from course_lib.dates.scales import FIRST_UTC, SCALES, to_tt, tt_to_utc, utc_text, warn
 from course_lib.dates.text import could_be_a_date, from_text, require_unambiguous
 
-__all__ = ["calendar_date", "julian_date"]
+__all__ = ["calendar_date", "julian_date", "sidereal_time"]
 
 UNIX_EPOCH = 2440587.5  # 1970 January 1, from which numpy counts
 PYEPHEM_EPOCH = 2415020.0  # 1900 January 0.5
+LAST_UTC = 5373484.5  # the end of 9999
 MAX_DECIMALS = 20
 MAX_DIMENSIONS = 32
 OBJECTS_AND_TEXT = "OUST"  # the kinds of numpy array that are read item by item
@@ -49,33 +51,65 @@ def julian_date(when: Any, calendar: str | None = None) -> Real:
     return plain(validation.finite("the Julian date", _julian_dates(when, calendar)))
 
 
-def calendar_date(jd: Real, calendar: str = "gregorian", decimals: int = 0) -> Any:
-    """A Julian date as ISO 8601 text, on the same time scale. An array gives an array of strings.
+def calendar_date(
+    jd: Real, calendar: str = "gregorian", decimals: int = 0, scale: str = "tt"
+) -> Any:
+    """A Julian date as ISO 8601 text. An array gives an array of strings.
 
     Parameters
     ----------
     jd : array_like
-        The Julian date, in days.
+        The Julian date in TT, in days.
     calendar : {"gregorian", "julian"}
     decimals : int
         The number of decimal places in the seconds.
+    scale : {"tt", "utc"}
+        The time scale of the text. UTC begins in 1960, and is marked with Z.
     """
     validation.one_of("calendar", calendar, CALENDARS)
     decimals = validation.whole("decimals", decimals, most=MAX_DECIMALS)
+    validation.one_of("scale", scale, ("tt", "utc"))
     dates = require_jd(jd)
-    if not dates.shape:
-        return iso_text(float(dates), calendar, decimals)
-    each = tracked(dates.ravel().tolist(), "writing dates")
-    return np.array([iso_text(one, calendar, decimals) for one in each], str).reshape(dates.shape)
+    write = iso_text
+    if scale == "utc":
+        dates, write = _require_utc(dates), utc_text
+    texts = [write(one, calendar, decimals) for one in tracked(dates.ravel().tolist(), "dates")]
+    return np.array(texts, str).reshape(dates.shape) if dates.shape else texts[0]
+
+
+def sidereal_time(when: Any) -> Real:
+    """Greenwich apparent sidereal time, in radians in [0, 2π), from ERFA (IAU 2006/2000A).
+
+    Add an east longitude and subtract an apparent right ascension to get an hour angle.
+
+    Parameters
+    ----------
+    when : date or array of dates
+        Anything that ``julian_date`` reads, from 1960. UT1 is taken as UTC, which is within 0.9 s.
+    """
+    jd = _require_utc(np.asarray(julian_date(when)))
+    return plain(erfa.gst06a(*tt_to_utc(jd), jd, 0.0))
+
+
+def _require_utc(jd: Array) -> Array:
+    advice = "outside 1960–9999, so it has no UTC; give a date in that range"
+    validation.require((jd >= FIRST_UTC) & (jd <= LAST_UTC), "the Julian date", jd, advice)
+    return jd
 
 
 def require_jd(jd: Any) -> Array:
     """Check an argument that is a Julian date in TT. Another library's date is converted."""
     if quantities.is_plain(jd) or _is_bare_integers(jd):
-        return validation.finite("jd", jd)
+        return validation.finite("jd", _warn_if_coarse(jd))
     if isinstance(jd, str):
         raise ValueError(f"jd is {jd!r}; give a number, such as julian_date({jd!r})")
     return np.asarray(julian_date(jd))
+
+
+def _warn_if_coarse(jd: Any) -> Any:
+    if getattr(jd, "dtype", None) in ("f4", ">f4"):
+        warn("Julian dates in float32 are only good to six hours; keep them in float64")
+    return jd
 
 
 def _is_bare_integers(value: Any) -> bool:
@@ -108,7 +142,7 @@ def _julian_dates(when: Any, calendar: str | None, depth: int = 0) -> Any:
     if array.dtype.kind in "iu":
         _refuse_compact_dates(array)
     if array.dtype.kind in "iuf":
-        return array
+        return _warn_if_coarse(array)
     if array.dtype.kind == "M" and not np.isnat(array).any():
         return _from_datetime64(array, _zone_of(when), calendar)
     if array.dtype.kind in OBJECTS_AND_TEXT and array.shape:
@@ -184,7 +218,7 @@ def _of_another_library(when: Any) -> Any:
                 f"the date is an amount, in {given.unit}, and not an instant; give a Julian date "
                 'in days, or text such as "1974-01-08"'
             )
-        return given.numbers
+        return _warn_if_coarse(given.numbers)
     return None
 
 

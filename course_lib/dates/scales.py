@@ -7,9 +7,10 @@ day is a fraction of its 86,401 seconds.
 import warnings
 from typing import Any
 
+import erfa
 import numpy as np
 
-from course_lib.dates.calendars import SECONDS_IN_DAY, year_month_day
+from course_lib.dates.calendars import SECONDS_IN_DAY, day_number, iso_text, year_month_day
 
 SCALES = {
     # What people write, and the scale that they mean.
@@ -32,15 +33,13 @@ def to_tt(scale: str, day: Any, fraction: Any) -> Any:
     """The Julian date in TT of ``day + fraction`` on a scale."""
     if scale == "tt":
         return day + fraction
-    import erfa
-
     if scale in CIVIL:
         _require_utc(scale, day + fraction)
         jd, status = utc_to_tt(day, fraction)
         if np.any(status < 0):
             raise ValueError(f"that is too far ahead for UTC; {ADD_DELTA_T}")
         if np.any(status == DUBIOUS_YEAR):
-            _warn("future leap seconds, and so ΔT, are unknown; no leap second is assumed")
+            warn("future leap seconds, and so ΔT, are unknown; no leap second is assumed")
         return jd
     if scale == "gps":
         return sum(erfa.taitt(day, fraction + GPS_BEHIND_TAI))
@@ -56,17 +55,28 @@ def to_tt(scale: str, day: Any, fraction: Any) -> Any:
 
 def utc_to_tt(day: Any, fraction: Any) -> tuple[Any, Any]:
     """The Julian date in TT, unchecked, and ERFA's status."""
-    import erfa
-
     atomic_day, atomic_fraction, status = erfa.ufunc.utctai(day, fraction)
     day, fraction, _ = erfa.ufunc.taitt(atomic_day, atomic_fraction)
     return day + fraction, status
 
 
+def tt_to_utc(jd: Any) -> tuple[Any, Any]:
+    """UTC as a Julian date in two parts. Future leap seconds are unknown, and none is assumed."""
+    day, fraction, _ = erfa.ufunc.taiutc(*erfa.tttai(jd, 0.0))
+    return day, fraction
+
+
+def utc_text(jd: float, calendar: str, decimals: int) -> str:
+    """ISO 8601 text in UTC, for a Julian date in TT. In a leap second, the seconds show 60."""
+    places = min(decimals, 9)  # ERFA's limit, which is far beyond the precision of a Julian date
+    year, month, day, (h, m, s, ticks), _ = erfa.ufunc.d2dtf("UTC", places, *tt_to_utc(jd))
+    noon = iso_text(day_number(int(year), int(month), int(day), "gregorian"), calendar, 0)
+    fraction = f".{ticks:0{places}}" + "0" * (decimals - places) if decimals else ""
+    return f"{noon.removesuffix('12:00:00')}{h:02}:{m:02}:{s:02}{fraction}Z"
+
+
 def utc_from_clock(number: int, minutes: int, second: float) -> tuple[float, float]:
     """The Julian date in UTC of a time of day. The minutes may run into another day."""
-    import erfa
-
     days, minutes = divmod(minutes, 24 * 60)
     year, month, day = year_month_day(number + days, "gregorian")
     hour, minute = divmod(minutes, 60)
@@ -85,8 +95,8 @@ def _require_utc(scale: str, jd: Any) -> None:
     if scale != "utc" and np.any(jd >= LAST_UT):
         raise ValueError(f"UT from 2050 on cannot be taken as UTC, so ΔT is needed; {ADD_DELTA_T}")
     if scale == "ut1":
-        _warn("UT1 is taken as UTC, which may differ from it by 0.9 s")
+        warn("UT1 is taken as UTC, which may differ from it by 0.9 s")
 
 
-def _warn(message: str) -> None:
+def warn(message: str) -> None:
     warnings.warn(message, stacklevel=1)  # From one place, so that a notebook shows it once.

@@ -39,6 +39,8 @@ class ElementSet:
     def __setstate__(self, state: dict[str, Any]) -> None:
         """An orbit that was pickled without its units gets the units that its mu implies."""
         vars(self).update({"_units": Units(state["mu"]), **state})
+        for value in self._values() if self.shape else ():
+            value.flags.writeable = False  # numpy's copies are writable
 
     def _values(self) -> list[Any]:
         """The fields in order: the six elements, then μ and any other constants."""
@@ -78,6 +80,22 @@ class ElementSet:
             raise TypeError("this is a single orbit and cannot be indexed; use .a, .mu and so on")
         chosen = {name: getattr(self, name)[index] for name in self.__dataclass_fields__}
         return inherit_units(type(self)(**chosen), self)
+
+    def __len__(self) -> int:
+        if not self.shape:
+            raise TypeError("this is a single orbit and has no length")
+        return self.shape[0]
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        """To numpy, an array of orbits is one object, although it has a length."""
+        return np.fromiter([self], object).reshape(())
+
+    def to_dict(self) -> dict[str, Array]:
+        """The fields as columns, with a row for each orbit: ``pandas.DataFrame(it.to_dict())``."""
+        return {name: np.array(getattr(self, name)).ravel() for name in self.__dataclass_fields__}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support import validation
-from course_lib._support.arrays import Array, Real, unit, vector
+from course_lib._support.arrays import Array, Real, cross, unit, vector
 from course_lib._support.units import RADIAN
 
 
@@ -68,4 +68,4 @@ def frame_tnw(r: ArrayLike, v: ArrayLike) -> Array:
 
 def _frame(first: Array, normal: Array) -> Array:
     first, third = unit(first), unit(normal)
-    return np.stack([first, np.cross(third, first), third], axis=-2)
+    return np.stack([first, cross(third, first), third], axis=-2)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from course_lib._support import validation
 from course_lib._support.arrays import ROUNDING, Array, Real, vector, wrap_signed
 from course_lib._support.progress import tracked
-from course_lib._support.units import LENGTH, SPEED, units_of
+from course_lib._support.units import units_of
 from course_lib.orbit import Elements
 from course_lib.poisson import _differences
 from course_lib.poisson.direct import bracket_matrix
@@ -51,14 +51,11 @@ def gradients_of(
     elements_of, r, v, angles
         As for ``brackets_of``.
     """
-    units = units_of(None, r, v)
-    r = validation.vectors("r", r, units.of(LENGTH))
-    v = validation.vectors("v", v, units.of(SPEED))
-    shape = validation.common_shape(r=r.shape, v=v.shape)[:-1]
-    states = np.concatenate(np.broadcast_arrays(r, v), axis=-1).reshape(-1, 6)
+    r, v = validation.r_and_v(r, v, units_of(None, r, v))
+    states = np.concatenate([r, v], axis=-1).reshape(-1, 6)
     each = tracked(states, "gradients")
     rows = np.array([_gradients(elements_of, state, list(angles)) for state in each])
-    rows = rows.reshape(*shape, -1, 6)
+    rows = rows.reshape(*r.shape[:-1], -1, 6)
     return rows[..., :3], rows[..., 3:]
 
 

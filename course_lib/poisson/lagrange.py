@@ -10,22 +10,24 @@ momentum per unit mass and not dr/dt, so the elements of (r, v) are not the oscu
 
 from collections.abc import Callable
 from inspect import Parameter, signature
+from itertools import repeat
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support import validation
-from course_lib._support.arrays import Array, Real, plain
+from course_lib._support.arrays import Array, Real, norm, plain, scaled
 from course_lib._support.progress import tracked
 from course_lib._support.units import ACCELERATION, POTENTIAL, TIME, plain_numbers
 from course_lib.orbit import Elements
 from course_lib.orbit._element_set import inherit_units, orbit_unit
-from course_lib.orbit._variation import Rates, integrate_classical, integrate_state, require_single
+from course_lib.orbit._variation import Integration, Rates, require_single
 from course_lib.poisson._differences import STENCIL_SHAPE, STEP, derivatives, state_scale, stencil
 from course_lib.poisson.direct import SIXTH, brackets, require_nonsingular
 
 Disturbing: TypeAlias = Callable[..., Any]
+OFF_PATH = np.array([2e-5, 3e-5, 5e-5])  # a small step in no special direction, as a fraction of r
 
 
 def lagrange_equations(a: Real, e: Real, i: Real, n: Real, eta: Real, R: Array) -> tuple[Real, ...]:
@@ -113,7 +115,7 @@ def partials(
         a, e, i, raan, argp, M = stencil(np.array(orbit._values()[:6]), steps).reshape(-1, 6).T
         near = orbit.replace(a=a, e=e, i=i, raan=raan, argp=argp, mean_anomaly=M)
         arguments = near.state() if takes_state else (near,)
-        values = _on_stencil(disturbing, t, arguments, orbit)
+        values = _values(disturbing, repeat(t), arguments, orbit).reshape(STENCIL_SHAPE)
         result[index] = derivatives(values, steps)
     if sixth == "tau":
         # M = n(t − τ), and n depends on a: ∂M/∂a = −3M/(2a) and ∂M/∂τ = −n.
@@ -124,7 +126,12 @@ def partials(
 
 
 def integrate_lagrange(
-    start: Elements, disturbing: Disturbing, times: ArrayLike, *, tolerance: float = 1e-10
+    start: Elements,
+    disturbing: Disturbing,
+    times: ArrayLike,
+    *,
+    tolerance: float = 1e-10,
+    max_step: float | None = None,
 ) -> Elements:
     """The elements at ``times``, from Lagrange's equations. Workbook (6.2); Inoue (28).
 
@@ -136,45 +143,62 @@ def integrate_lagrange(
         ``disturbing(t, elements)`` or ``disturbing(t, r, v)``, in length²/time².
     times : array_like
         In the orbit's unit of time. They may be negative and in any order.
-    tolerance : float
-        The relative error allowed in each step.
+    tolerance, max_step : float
+        The relative error allowed in each step, and the longest step. A disturbance that acts only
+        between two of ``times`` can be skipped, unless it lasts at least ``max_step``.
     """
-    require_single(start)
-    _takes_state(disturbing)  # raises an error unless it is a function of the right form
-
-    def rates(t: float, orbit: Elements) -> Rates:
-        return lagrange_rates(orbit, disturbing, t)
-
-    return integrate_classical(start, rates, times, tolerance)
+    integration = _integration(start, disturbing, times, tolerance, max_step)
+    return integration.of_elements(lambda t, orbit: lagrange_rates(orbit, disturbing, t), start)
 
 
 def integrate_canonical(
-    start: Elements, disturbing: Disturbing, times: ArrayLike, *, tolerance: float = 1e-11
+    start: Elements,
+    disturbing: Disturbing,
+    times: ArrayLike,
+    *,
+    tolerance: float = 1e-11,
+    max_step: float | None = None,
 ) -> tuple[Array, Array]:
     """r and v at ``times``, from Hamilton's equations. Workbook (7.6); Inoue (36) and (37).
 
     Parameters
     ----------
-    start, disturbing, times, tolerance
+    start, disturbing, times, tolerance, max_step
         As for ``integrate_lagrange``, but the orbit may be circular or equatorial.
     """
-    require_single(start)
+    integration = _integration(start, disturbing, times, tolerance, max_step)
     takes_state = _takes_state(disturbing)
 
     def derivative(t: float, y: Array) -> Array:
         steps = STEP / 4 * state_scale(y)
         near_r, near_v = np.split(stencil(y, steps).reshape(-1, 6), 2, axis=1)
-        arguments: tuple[Any, ...] = (near_r, near_v)
-        if not takes_state:
-            arguments = (inherit_units(Elements.from_state(near_r, near_v, start.mu), start),)
-        values = _on_stencil(disturbing, t, arguments, start)
+        arguments = _arguments(takes_state, near_r, near_v, start)
+        values = _values(disturbing, repeat(t), arguments, start).reshape(STENCIL_SHAPE)
         by_position, by_velocity = np.split(derivatives(values, steps), 2)
 
         r, v = y[:3], y[3:]
         gravity = -start.mu * r / (r @ r) ** 1.5
         return np.concatenate([v - by_velocity, gravity + by_position])
 
-    return integrate_state(start, derivative, times, tolerance)
+    return integration.of_state(derivative, start.state())
+
+
+def _integration(
+    start: Elements, disturbing: Disturbing, times: ArrayLike, tolerance: float, max_step: Any
+) -> Integration:
+    require_single(start)
+    takes_state = _takes_state(disturbing)
+
+    def force(times: Array, r: Array, v: Array) -> Array:
+        """R/r shows whether the force is on. On the path itself, R might be zero even then."""
+        arguments = _arguments(takes_state, r + scaled(norm(r), OFF_PATH), v.copy(), start)
+        return (_values(disturbing, times.tolist(), arguments, start) / norm(r))[:, None]
+
+    return Integration(start, times, tolerance, max_step, force)
+
+
+def _arguments(takes_state: bool, r: Array, v: Array, orbit: Elements) -> tuple[Any, ...]:
+    return (r, v) if takes_state else (inherit_units(Elements.from_state(r, v, orbit.mu), orbit),)
 
 
 def _steps(orbit: Elements) -> Array:
@@ -188,16 +212,16 @@ def _steps(orbit: Elements) -> Array:
     return np.array([a_step, e_step, i_step, STEP, STEP, M_step])
 
 
-def _on_stencil(disturbing: Disturbing, t: float, arguments: Any, orbit: Elements) -> Array:
-    """The disturbing function at each point of a stencil. ``arguments`` is (r, v) or (orbits,)."""
-    returned = [disturbing(t, *point) for point in zip(*arguments, strict=True)]
+def _values(disturbing: Disturbing, times: Any, arguments: Any, orbit: Elements) -> Array:
+    """The disturbing function at many points. ``arguments`` is (r, v) or (orbits,)."""
+    returned = [disturbing(*point) for point in zip(times, *arguments, strict=False)]
     values = validation.finite("the disturbing function", returned, orbit_unit(orbit, POTENTIAL))
     if values.size != len(returned):
         raise ValueError(
             f"the disturbing function returns shape {values.shape[1:]}; it must return one "
             "number. For a force, use course_lib.gauss"
         )
-    return values.reshape(STENCIL_SHAPE)
+    return values.ravel()
 
 
 def _partials_of(elements: Elements, disturbing: Disturbing | ArrayLike, t: float) -> Array:

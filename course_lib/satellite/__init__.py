@@ -14,7 +14,8 @@ from course_lib.satellite.analytic.expansions import (
 from course_lib.satellite.analytic.theory import disturbing_function, element_change, element_rate
 from course_lib.satellite.catalogue.reading import read_catalogue, read_tle
 from course_lib.satellite.coordinates import (
-    Spherical, from_rotating, from_spherical, ground_track, to_rotating, to_spherical,
+    Spherical, from_frame, from_rotating, from_spherical, ground_track, to_frame, to_rotating,
+    to_spherical,
 )  # fmt: skip
 from course_lib.satellite.environment.forces import Forces
 from course_lib.satellite.environment.shadow import (
@@ -29,6 +30,7 @@ from course_lib.satellite.libration import (
     equilibrium_longitudes, libration_period, longitude_acceleration,
 )  # fmt: skip
 from course_lib.satellite.propagators.burns import Burn
+from course_lib.satellite.propagators.impact import Impact
 from course_lib.satellite.propagators.mean_orbit import mean_elements, synchronous_state
 from course_lib.satellite.propagators.propagation import propagate
 from course_lib.satellite.station_keeping.control import hold_box
@@ -41,14 +43,14 @@ from course_lib.satellite.station_keeping.thrusters import Thrusters
 
 __all__ = [
     "EGM96", "TABLE_1", "TABLE_1_AS_PRINTED", "Burn", "Estimate", "Field", "Forces", "Harmonic",
-    "Run", "Spherical", "Station", "Thrusters", "anomaly_series", "bessel_series", "beta_series",
-    "determine_orbit", "disturbing_function", "earth_rotation_angle", "eclipse_duration",
-    "eclipse_seasons", "egm96", "element_change", "element_rate", "equation_of_time",
-    "equilibrium_longitudes", "from_rotating", "from_spherical", "ground_track", "hansen_series",
-    "hold_box", "inclination_function", "keep_station", "libration_period",
-    "longitude_acceleration", "mean_elements", "moon_position", "propagate", "read_catalogue",
-    "read_sensors", "read_tle", "sun_earth_angle", "sun_position", "sunlight", "synchronous_state",
-    "to_rotating", "to_spherical",
+    "Impact", "Run", "Spherical", "Station", "Thrusters", "anomaly_series", "bessel_series",
+    "beta_series", "determine_orbit", "disturbing_function", "earth_rotation_angle",
+    "eclipse_duration", "eclipse_seasons", "egm96", "element_change", "element_rate",
+    "equation_of_time", "equilibrium_longitudes", "from_frame", "from_rotating", "from_spherical",
+    "ground_track", "hansen_series", "hold_box", "inclination_function", "keep_station",
+    "libration_period", "longitude_acceleration", "mean_elements", "moon_position", "propagate",
+    "read_catalogue", "read_sensors", "read_tle", "sun_earth_angle", "sun_position", "sunlight",
+    "synchronous_state", "to_frame", "to_rotating", "to_spherical",
 ]  # fmt: skip
 
 forward_old_paths(__name__)

@@ -14,7 +14,7 @@ from course_lib._support import validation
 from course_lib._support.arrays import TURN, Array, Real, plain, wrap
 from course_lib._support.progress import tracked
 from course_lib._support.units import RADIAN
-from course_lib.satellite.gravity.field import Field, j2, require_field
+from course_lib.satellite.gravity.field import Field, j2, require_field, require_forward_spin
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.propagators.mean_orbit import require_longitude
 
@@ -60,7 +60,7 @@ def _amplitudes(inclination: Real, field: Field) -> dict[int, Any]:
 
     A_m = 3n² Σ (R₀/a)ˡ F_lm(i) (C_lm − i S_lm), summed over the resonant harmonics of order m.
     """
-    require_field(field)
+    require_forward_spin(field)
     i = validation.inclination(inclination)
     n = field.rotation_rate
     ratio = field.radius / field.synchronous_radius

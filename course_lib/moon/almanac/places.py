@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import erfa
 import numpy as np
 
 from course_lib._support import validation
@@ -22,7 +23,7 @@ from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY
 
 BLOCK = 4096  # dates that are computed at a time, to limit the memory used
-FRAMES = ("mean-1950", "mean-of-date", "true-of-date", "apparent")
+FRAMES = ("mean-1950", "mean-of-date", "true-of-date", "apparent", "j2000")
 B1950, J2000 = 2433282.42345905, 2451545  # the Julian dates of the epochs 1950.0 and 2000.0
 
 
@@ -40,6 +41,10 @@ class Ephemeris:
     right_ascension: Real
     declination: Real
     distance: Real
+
+    def to_dict(self) -> dict[str, Array]:
+        """The fields as columns, with a row for each date: ``pandas.DataFrame(it.to_dict())``."""
+        return {name: np.ravel(values) for name, values in vars(self).items()}
 
 
 def ephemeris(
@@ -133,9 +138,9 @@ def rectangular(
     ----------
     when, theory, calendar
         As in ``ephemeris``.
-    frame : {"mean-1950", "mean-of-date", "true-of-date", "apparent"}
-        The first three are geometric. "apparent" is the apparent direction at the geometric
-        distance. Every theory uses the IAU 2006 precession for "mean-1950".
+    frame : {"mean-1950", "mean-of-date", "true-of-date", "apparent", "j2000"}
+        All are geometric but "apparent", which is the apparent direction at the geometric distance.
+        "j2000" has the axes of the GCRS, as in JPL's ephemerides. The precession is IAU 2006.
     """
     validation.one_of("frame", frame, FRAMES)
     jd = _dates(when, calendar)
@@ -154,11 +159,10 @@ def rectangular(
         return {"x": distance * x, "y": distance * y, "z": distance * z}
 
     r = vector(*_in_blocks(partial(interpolated, place), jd).values())
-    if frame == "mean-1950":
-        import erfa
-
-        # Each matrix precesses from 2000. Undo that of the date, and apply that of 1950.
-        r = np.einsum("ij,...kj,...k->...i", erfa.pmat06(B1950, 0.0), erfa.pmat06(jd, 0.0), r)
+    if frame in ("mean-1950", "j2000"):
+        r = erfa.trxp(erfa.pmat06(jd, 0.0), r)  # Undo the precession from 2000 to the date.
+        if frame == "mean-1950":
+            r = erfa.rxp(erfa.pmat06(B1950, 0.0), r)
     return r
 
 
@@ -177,8 +181,6 @@ def apparent_sun(when: Any, *, calendar: str | None = None) -> Position:
 
 
 def _apparent_sun(jd: Array) -> dict[str, Real]:
-    import erfa
-
     earth, _ = erfa.epv00(jd, 0.0)
     distance_au = norm(earth["p"])
     light_days = distance_au / erfa.DC

@@ -22,7 +22,7 @@ from course_lib.satellite.analytic.poisson_series import (
     near_synchronous,
 )
 from course_lib.satellite.analytic.typesetting import typeset
-from course_lib.satellite.gravity.field import Field, Harmonic, require_field
+from course_lib.satellite.gravity.field import Field, Harmonic, require_forward_spin
 from course_lib.satellite.gravity.models import EGM96
 
 
@@ -190,7 +190,7 @@ def _revolutions(elements: Elements, field: Field) -> Real:
     """n/ν, by Kepler's third law, so that the orbit's unit of time does not matter."""
     if not isinstance(elements, Elements):
         raise ValueError(f"elements is {elements!r}; give Elements(a, e, i, raan, argp, M, mu)")
-    require_field(field)
+    require_forward_spin(field)
     require_same_length(elements._units, field._units)
     return (field.synchronous_radius / elements.a) ** 1.5
 

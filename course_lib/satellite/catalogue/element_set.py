@@ -75,7 +75,7 @@ class GeneralPerturbationsSet:
         inertial = orbit.raan + orbit.argp + orbit.mean_anomaly
         return float(wrap(inertial - sun_moon.earth_rotation_angle(self.epoch)))
 
-    @cached_property
+    @property
     def state(self) -> tuple[Array, Array]:
         """r (km) and v (km/s) at the epoch, for ``propagate`` with ``start=epoch``.
 
@@ -128,12 +128,9 @@ class GeneralPerturbationsSet:
             if self._is_near_synchronous():
                 east, i = math.degrees(self.longitude), math.degrees(self.elements.i)
                 return printable(f"{self.name} at {east:.2f}°E, with i = {i:.2f}°, on {day}")
-        return printable(f"{self.name} on {day}: {self._description()}")
-
-    def _description(self) -> str:
-        revolutions = self.mean_motion * sun_moon.DAY / TURN
+        motion = f"it makes {self.mean_motion * sun_moon.DAY / TURN:.3f} revolutions a day"
         shape = f"e = {self.e:.4f} and i = {math.degrees(self.i):.1f}°"
-        return f"it makes {revolutions:.3f} revolutions a day, with {shape}"
+        return printable(f"{self.name} on {day}: {motion}, with {shape}")
 
 
 def checked_set(

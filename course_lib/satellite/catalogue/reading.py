@@ -31,6 +31,21 @@ class Catalogue(Sequence[GeneralPerturbationsSet]):
     def __getitem__(self, index: Any) -> Any:
         return self._sets[index]
 
+    def find(self, name_or_number: str | int | None) -> GeneralPerturbationsSet:
+        """The latest set of the object with this name or catalogue number, or of the only one."""
+        name, objects = name_or_number, _objects(self)
+        chosen = list(objects) if name is None else _matching(name, self)
+        if not chosen:
+            raise ValueError(_not_found(name, self))
+        if len(chosen) > 1:
+            which = "are in source" if name is None else f"are called {name!r}"
+            raise ValueError(
+                f"{len(chosen)} objects {which}: {_listed(objects[key] for key in chosen)}; choose "
+                f"one by its name or its number, as in name={chosen[0]!r} or .find({chosen[0]!r})"
+            )
+        sets = [one for one in self if _key(one) == chosen[0]]
+        return max(reversed(sets), key=lambda one: one.epoch)  # In a tie, the last one wins.
+
     def __repr__(self) -> str:
         objects = _objects(self)
         return printable(
@@ -42,8 +57,8 @@ class Catalogue(Sequence[GeneralPerturbationsSet]):
 def read_catalogue(source: Any) -> Catalogue:
     """A sequence of all the element sets in a download, for orbits of any kind.
 
-    Each set is like the result of ``read_tle``. Sets that cannot be read are left out with a
-    warning, and are listed in the result's ``skipped``.
+    Each set is like the result of ``read_tle``, and ``.find(name_or_number)`` selects one. Sets
+    that cannot be read are left out with a warning, and are listed in the result's ``skipped``.
 
     Parameters
     ----------
@@ -57,11 +72,11 @@ def read_catalogue(source: Any) -> Catalogue:
 
 
 def read_tle(source: Any, name: str | int | None = None) -> GeneralPerturbationsSet:
-    """The latest element set of one near-synchronous satellite.
+    """The latest element set of one satellite, in any orbit.
 
     The result has a ``name``, an ``epoch`` (a Julian date in TT), an east ``longitude`` (radians)
-    and a ``state`` (km and km/s). The state is accurate to a few km. Give it to ``keep_station``,
-    or to ``propagate`` with ``start=epoch``.
+    and a ``state`` (km and km/s). The state is accurate to a few km. Give it to ``propagate`` with
+    ``start=epoch``, and with "cowell" unless the orbit is near-synchronous.
 
     Parameters
     ----------
@@ -71,24 +86,7 @@ def read_tle(source: Any, name: str | int | None = None) -> GeneralPerturbations
         The satellite's name or catalogue number, if the source has more than one object.
     """
     catalogue = _read(source)
-    objects = _objects(catalogue)
-    chosen = list(objects) if name is None else _matching(name, catalogue)
-    if not chosen:
-        raise ValueError(_not_found(name, catalogue))
-    if len(chosen) > 1:
-        which = "are in source" if name is None else f"are called {name!r}"
-        raise ValueError(
-            f"{len(chosen)} objects {which}: {_listed(objects[key] for key in chosen)}; choose "
-            f"one by its name or its number, as in name={chosen[0]!r}"
-        )
-    sets = [one for one in catalogue if _key(one) == chosen[0]]
-    latest = max(reversed(sets), key=lambda one: one.epoch)  # In a tie, the last in the file wins.
-    if not latest._is_near_synchronous():
-        raise ValueError(
-            f"the orbit of {latest.name} is not near-synchronous: {latest._description()}; choose "
-            "a satellite that makes 0.983 to 1.022, with e ≤ 0.1 and i ≤ 90°, or use "
-            "read_catalogue, which takes any orbit"
-        )
+    latest = catalogue.find(name)
     relevant = (None, latest.number)
     _warn_of([one for one in catalogue.skipped if name is None or one.number in relevant])
     return latest

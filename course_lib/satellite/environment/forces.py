@@ -5,14 +5,14 @@ Matsushima's §1 lists these forces, and leaves them to later papers.
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self, TypeGuard
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support import units, validation
 from course_lib._support.arrays import Array, norm, scaled, vector
-from course_lib.gauss.integrate import Force, evaluate_force
+from course_lib.gauss.integrate import Force
 from course_lib.satellite.environment import sun_moon
 from course_lib.satellite.environment.shadow import visible_fraction
 from course_lib.satellite.gravity.field import Field, require_field
@@ -105,13 +105,10 @@ class Forces:
 
 @dataclass(frozen=True)
 class ExternalForces:
-    """``Forces`` as functions of time, for the propagators. ``origin`` is added to every time.
-
-    If no date was given, ``bodies`` is None and only the extra force acts.
-    """
+    """``Forces`` as functions of time, for the propagators. ``origin`` is added to every time."""
 
     forces: Forces
-    bodies: sun_moon.SunAndMoon | None
+    bodies: sun_moon.SunAndMoon
     origin: float = 0.0
 
     @classmethod
@@ -122,8 +119,6 @@ class ExternalForces:
     def acceleration(self, t: Any, xy: Any, z: Any, earth_radius: float) -> tuple[Any, Any]:
         """A fast form of ``Forces.acceleration``. Each vector is a pair (x + iy, z)."""
         g_xy, g_z = 0 * xy, 0 * z
-        if self.bodies is None:
-            return g_xy, g_z
         forces = self.forces
         positions = self.bodies(self.origin + t)
         sun, moon = positions[:3], positions[3:]
@@ -144,15 +139,6 @@ class ExternalForces:
             g_xy = g_xy + factor * away_xy
             g_z = g_z + factor * away_z
         return g_xy, g_z
-
-    def extra(self, t: Any, r: Array, v: Array) -> Array:
-        """The extra force, (..., 3). The user's function is called for one time after another."""
-        force: Any = self.forces.extra
-        times = np.broadcast_to(self.origin + t, r.shape[:-1])
-        g = np.empty(r.shape)
-        for k in np.ndindex(times.shape):
-            g[k] = evaluate_force(force, float(times[k]), r[k], v[k], units.KM_PER_SECOND_SQUARED)
-        return g
 
     @cached_property
     def without_shadow(self) -> "ExternalForces":
@@ -184,10 +170,6 @@ def _fast_sunlight(r: Any, sun: Any, radius: float) -> Any:
     if near is False or not np.any(near):  # For floats, the first test avoids a slow numpy call.
         return 1.0
     return visible_fraction(vector(x, y, z), vector(X, Y, Z), radius)
-
-
-def has_extra(external: ExternalForces | None) -> TypeGuard[ExternalForces]:
-    return external is not None and external.forces.extra is not None
 
 
 def require_forces(forces: Any) -> Forces:

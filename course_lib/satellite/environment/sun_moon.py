@@ -1,10 +1,12 @@
 """The Sun, the Moon and the Earth's rotation at a date, in the axes of the propagators.
 
-The z axis is the Earth's mean axis of date. The x axis is the origin of the Earth rotation angle,
-which is within 1.3° of the equinox. These axes turn by 20″ a year, but are treated as inertial.
+The z axis is the Earth's axis of date, but the Sun and Moon are given without its nutation of 10″.
+The x axis is the origin of the Earth rotation angle, which is within 1.3° of the equinox. These
+axes turn by 20″ a year, but are treated as inertial.
 UT1 is taken to equal UTC, which moves a meridian by at most 0.004°. Workbook chapter 16.
 """
 
+import warnings
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -12,11 +14,11 @@ import erfa
 import numpy as np
 
 from course_lib._support import validation
-from course_lib._support.arrays import TURN, Array, Real, plain, wrap, wrap_signed
+from course_lib._support.arrays import TURN, Array, Real, plain, rotated, wrap, wrap_signed
 from course_lib._support.progress import tracked
 from course_lib.dates import calendar_date, julian_date
+from course_lib.dates.scales import tt_to_utc
 from course_lib.moon import apparent_sun, rectangular
-from course_lib.satellite.coordinates import rotated
 
 HOUR = 3600.0  # seconds
 HOURS_IN_DAY = 24
@@ -26,6 +28,7 @@ METRES_PER_KM = 1e3
 BLOCK = 4096  # dates in one call of ERFA, which cannot show progress or be interrupted
 FIRST = 2436934.5  # the Julian date of 1960 January 1, when UTC begins
 LAST = 2488069.5  # that of 2100 January 1, when ERFA's solar ephemeris ends
+NEAR_START = 20_000  # Times this close to the start's Julian date are probably Julian dates too.
 
 
 def sun_position(when: Any) -> Array:
@@ -66,7 +69,7 @@ def equation_of_time(when: Any) -> Real:
     """
     jd = require_date(when)
     sun = apparent_sun(jd)
-    day, fraction = _universal_time(jd)
+    day, fraction = tt_to_utc(jd)
 
     # Rotate the Sun's direction about x, from the ecliptic to the true equator.
     x, y, z = np.moveaxis(erfa.s2c(sun.longitude, sun.latitude), -1, 0)
@@ -88,12 +91,12 @@ def earth_rotation_angle(when: Any) -> Real:
     when : date or array of dates
         Anything that ``julian_date`` reads, from 1960 to 2099.
     """
-    return plain(erfa.era00(*_universal_time(require_date(when))))
+    return plain(erfa.era00(*tt_to_utc(require_date(when))))
 
 
 def from_equinox(vectors: Array, jd: Real) -> Array:
     """Convert vectors to our axes, from those whose x axis is the mean equinox of date."""
-    day, fraction = _universal_time(jd)
+    day, fraction = tt_to_utc(jd)
     greenwich_from_our_x = erfa.era00(day, fraction)
     greenwich_from_equinox = erfa.gmst06(day, fraction, jd, 0.0)
     return rotated(vectors, greenwich_from_our_x - greenwich_from_equinox)
@@ -120,6 +123,16 @@ def require_start(start: Any) -> float:
     if jd.shape:
         raise ValueError(f'start is {start!r}; give one date, such as "2026-01-01"')
     return float(jd)
+
+
+def rotation_at_start(start: Any, times: Array, angle: Array) -> Array:
+    """The rotation angle at t = 0. Also check the times and angle that were given with the date."""
+    jd = require_start(start)
+    validation.require(angle == 0, "rotation_angle", angle, "but start fixes it; leave it out")
+    if times.size and np.all(abs(times - jd) < NEAR_START):
+        advice = "but are read as seconds; give (dates - julian_date(start)) * 86400"
+        warnings.warn(f"times look like Julian dates, {advice}", stacklevel=3)
+    return angle + earth_rotation_angle(jd)
 
 
 class SunAndMoon:
@@ -179,9 +192,3 @@ def _sun(jd: Array) -> Array:
 
 def _moon(jd: Array) -> Array:
     return from_equinox(rectangular(jd), jd)
-
-
-def _universal_time(jd: Real) -> tuple[Array, Array]:
-    """UTC as a Julian date in two parts. Future leap seconds are unknown, and none is assumed."""
-    day, fraction, _ = erfa.ufunc.taiutc(*erfa.tttai(jd, 0.0))
-    return day, fraction

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from course_lib._support import units, validation
 from course_lib._support.arrays import Array, Real, dot, norm, plain, scaled, vector
+from course_lib.orbit import MU_EARTH
 from course_lib.satellite.gravity.solid_harmonics import gradient, legendre, solid_harmonics
 
 
@@ -123,6 +124,7 @@ class Field:
     ----------
     mu, radius, rotation_rate : float
         GM in km³/s², the reference radius R₀ in km, and the rotation rate ν in rad/s.
+        ν is negative for a planet that spins backward, and may be zero.
     harmonics : sequence of Harmonic
         With none, the planet is a point mass. ``field["J22"]`` selects one by name.
 
@@ -144,7 +146,8 @@ class Field:
             ("radius", units.KM),
             ("rotation_rate", units.RADIAN_PER_SECOND),
         ]:
-            value = validation.positive(name, getattr(self, name), unit=unit)
+            check = validation.finite if name == "rotation_rate" else validation.positive
+            value = check(name, getattr(self, name), unit=unit)
             object.__setattr__(self, name, float(value))
         object.__setattr__(self, "harmonics", tuple(self.harmonics))
         if not all(isinstance(harmonic, Harmonic) for harmonic in self.harmonics):
@@ -188,7 +191,7 @@ class Field:
     @property
     def synchronous_radius(self) -> float:
         """The radius, in km, at which an unperturbed orbit takes one rotation of the planet."""
-        return (self.mu / self.rotation_rate**2) ** (1 / 3)
+        return (self.mu / self.rotation_rate**2) ** (1 / 3) if self.rotation_rate else math.inf
 
     def disturbing_potential(self, r: ArrayLike) -> Real:
         """The disturbing function R, in km²/s². Workbook (8.4); Matsushima (3-5)."""
@@ -277,3 +280,17 @@ def j2(field: Field) -> float:
 def require_field(field: Any) -> None:
     if not isinstance(field, Field):
         raise ValueError(f'field is {field!r}; give a Field, such as EGM96 or EGM96.only("J2")')
+
+
+def require_forward_spin(field: Any) -> None:
+    require_field(field)
+    advice = 'but this theory needs a planet that spins forward; use propagate(method="cowell")'
+    validation.require(field.rotation_rate > 0, "rotation_rate", field.rotation_rate, advice)
+
+
+def require_earth(field: Field) -> None:
+    advice = (
+        "not the Earth's, but a date gives the Earth's Sun, Moon and rotation; leave out start, "
+        "and add other bodies with Forces(extra=force, sun=False, moon=False, radiation=False)"
+    )
+    validation.require(abs(field.mu / MU_EARTH - 1) < 1e-3, "the field's mu", field.mu, advice)

@@ -14,16 +14,13 @@ import numpy as np
 
 from course_lib._support.arrays import TURN, Array, Real
 from course_lib._support.progress import tracked
-from course_lib.gauss.equinoctial import rates_equinoctial
-from course_lib.orbit import Equinoctial, frame_rsw
-from course_lib.satellite.environment.forces import ExternalForces, fast_perturbation, has_extra
+from course_lib.satellite.environment.forces import ExternalForces, fast_perturbation
 from course_lib.satellite.gravity.field import Field
 from course_lib.satellite.propagators.revolution import Points, sample_eclipses
 
 A, EX, EY, IX, IY, EAST = range(6)  # the index of each element along the last axis
 BLOCK = 512  # epochs handled at once, which keeps the working arrays in the processor's cache
 LAG = 43200.0  # seconds between the three positions that give the motion of the Sun and Moon
-SAMPLES_FOR_EXTRA = 49  # one every half hour; an odd number, so that they are centred on the time
 
 
 def mean_over_revolution(Phi: Callable[[Array, float], Array], c: Array, samples: int) -> Array:
@@ -41,22 +38,16 @@ def periodic_part(Phi: Callable[[Array, float], Array], c: Array, nu: float, sam
 
 
 def mean_rates(
-    mean: Array,
-    field: Field,
-    external: ExternalForces | None = None,
-    t: Real = 0.0,
-    rotation_angle: Real = 0.0,
+    mean: Array, field: Field, external: ExternalForces | None = None, t: Real = 0.0
 ) -> Array:
     """The rates of the mean elements, (..., 6). The last includes the drift n − ν. Workbook (11.6).
 
     The Sun and Moon are held at their positions of the time t. An eclipse is so short that it needs
-    samples of its own. So does an extra force, which is the only one to need the rotation angle.
+    samples of its own.
     """
     rates = _sampled_rates(mean, 0.0, field, external, t).mean(axis=-1)
     if shadow := sample_eclipses(mean, field, external, t):
         rates[shadow.eclipsed] += shadow.rates.sum(axis=-1)
-    if has_extra(external):
-        rates += _extra_rates(mean, rotation_angle, field, external, t).mean(axis=-1)
     n = np.sqrt(field.mu / mean[..., A] ** 3)
     rates[..., EAST] += n - field.rotation_rate
     return rates
@@ -84,14 +75,6 @@ def _short_period_terms(
         rows = shadow.eclipsed
         ahead = shadow.longitudes - (mean[rows, EAST] + angle[rows])[:, None]
         terms[rows] += _integrate_impulses(shadow.rates, ahead, mean[rows], field)
-    if has_extra(external):
-        extra = _extra_rates(mean, angle, field, external, t)
-        terms += _integrate_fourier_series(extra[None], mean, field)
-        # A steady da/dt makes the longitude a parabola, which differs by λ″T²/24 from its own
-        # mean over a period T. This matters only for a force that can change within days.
-        period = TURN / field.rotation_rate
-        acceleration = -1.5 * field.rotation_rate * extra[:, A].mean(axis=-1) / mean[:, A]
-        terms[:, EAST] -= acceleration * period**2 / 24
     return terms
 
 
@@ -167,17 +150,3 @@ def _sampled_rates(
     sunlit = external.without_shadow if external else None
     g = fast_perturbation(when, points.xy, points.z, np.exp(1j * theta), field, sunlit)
     return points.rates(*g)
-
-
-def _extra_rates(
-    mean: Array, angle: Real, field: Field, external: ExternalForces, t: Real
-) -> Array:
-    """Φ for the extra force, which is sampled at the true times of the day centred on t."""
-    phase = TURN * np.fft.fftfreq(SAMPLES_FOR_EXTRA)  # from 0 to π, and then from −π to 0
-    times = np.asarray(t)[..., None] + phase / field.rotation_rate
-    theta = np.asarray(angle)[..., None] + phase
-    a, ex, ey, ix, iy, east = np.moveaxis(mean, -1, 0)[..., None]
-    orbit = Equinoctial(a, ex, ey, ix, iy, east + theta, field.mu)
-    r, v = orbit.state()
-    R, S, W = np.einsum("...ij,...j->i...", frame_rsw(r, v), external.extra(times, r, v))
-    return np.stack(rates_equinoctial(orbit, R, S, W), axis=-2)

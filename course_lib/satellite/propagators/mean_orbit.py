@@ -5,11 +5,11 @@ from numpy.typing import ArrayLike
 
 from course_lib._support import validation
 from course_lib._support.arrays import TURN, Array, Real, vector, wrap
-from course_lib._support.units import LENGTH, RADIAN, RADIAN_PER_SECOND, SPEED
+from course_lib._support.units import RADIAN, RADIAN_PER_SECOND
 from course_lib.orbit import Elements, Equinoctial
 from course_lib.orbit._element_set import inherit_units
 from course_lib.satellite.environment.forces import ExternalForces
-from course_lib.satellite.gravity.field import Field, require_field
+from course_lib.satellite.gravity.field import Field, require_field, require_forward_spin
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.propagators.averaging import EAST, A, mean_rates, short_period
 
@@ -36,9 +36,7 @@ def mean_elements(
         The angle from the x axis to Greenwich at the time of each state, in radians.
     """
     require_field(field)
-    r = validation.vectors("r", r, field._units.of(LENGTH))
-    v = validation.vectors("v", v, field._units.of(SPEED))
-    orbit = Elements.from_state(r, v, field.mu)
+    orbit = Elements.from_state(*validation.r_and_v(r, v, field._units), field.mu)
     require_near_synchronous(orbit, field)
     (angle,) = validation.together(orbit.shape, RADIAN, rotation_angle=rotation_angle)
     return inherit_units(as_equinoctial(to_mean(orbit, angle, field), angle, field), field)
@@ -70,7 +68,7 @@ def synchronous_state(
     rotation_angle : float
         The angle from the x axis to Greenwich, in radians.
     """
-    require_field(field)
+    require_forward_spin(field)
     east = require_longitude(longitude)
     drift = float(validation.finite("drift", drift, RADIAN_PER_SECOND))
     advice = "too fast for a near-synchronous orbit; it is in rad/s, and 1° a day is 2e-7"
@@ -121,6 +119,7 @@ def require_longitude(longitude: Real) -> Array:
 
 
 def require_near_synchronous(orbit: Elements, field: Field) -> None:
+    require_forward_spin(field)
     advice = 'so the orbit is not near-synchronous; only propagate(method="cowell") applies to it'
     a = field.synchronous_radius
     drift = orbit.mean_motion / field.rotation_rate - 1

@@ -6,14 +6,14 @@ integrated as a polynomial. One numpy call serves all the nodes, which is much f
 """
 
 import math
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from course_lib._support.arrays import TURN, Array
-from course_lib._support.ode import Stalled
+from course_lib._support.ode import Stalled, in_both_directions
 from course_lib._support.progress import Progress
 from course_lib.satellite.environment.forces import ExternalForces
 from course_lib.satellite.gravity.field import Field
@@ -39,18 +39,11 @@ def integrate_mean_elements(
     start: Array, times: Array, field: Field, external: ExternalForces | None
 ) -> Array:
     """The mean elements at times of either sign and in any order, from those at t = 0."""
-    result = np.empty((*times.shape, 6))
-    result[times == 0] = start
-    for direction in (1, -1):
-        chosen = direction * times > 0
-        if chosen.any():
-            spans, order = np.unique(abs(times[chosen]), return_inverse=True)
-            result[chosen] = _one_direction(start, spans, direction, field, external)[order]
-    return result
+    return in_both_directions(partial(_one_direction, start, field, external), start, times)
 
 
 def _one_direction(
-    start: Array, spans: Array, direction: int, field: Field, external: ExternalForces | None
+    start: Array, field: Field, external: ExternalForces | None, spans: Array, direction: int
 ) -> Array:
     """``spans`` are the values of |t|, in increasing order."""
     days, most_nodes, tolerance = WITH_MOON if external else WITHOUT_MOON

@@ -109,7 +109,7 @@ def sample_eclipses(
     mean: Array, field: Field, external: ExternalForces | None, t: Real
 ) -> Eclipses | None:
     """Sample the short arc of each orbit that is in shadow, if any is. Not in the workbook."""
-    if not (external and external.bodies and external.forces.shadow and external.forces.push):
+    if not (external and external.forces.shadow and external.forces.push):
         return None
     sun = external.bodies.sun(np.broadcast_to(external.origin + t, mean.shape[:-1]))
     distance = np.linalg.norm(sun, axis=-1)

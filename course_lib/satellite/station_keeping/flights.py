@@ -1,11 +1,9 @@
 """The satellite's true motion, which is hidden from the controller, in either of two models."""
 
-from functools import partial
-
 from course_lib._support.arrays import Array
 from course_lib.orbit import Elements, Equinoctial
 from course_lib.satellite.propagators.burns import Burn, coast_between_burns
-from course_lib.satellite.propagators.propagation import coast
+from course_lib.satellite.propagators.propagation import propagator
 from course_lib.satellite.station_keeping.station import Station
 
 
@@ -16,7 +14,8 @@ class CowellModel:
     def advance(self, times: Array, burns: list[Burn]) -> tuple[Array, Array]:
         """Positions and mean elements at increasing times. Each call continues from the last."""
         station, mu = self.station, self.orbit.mu
-        cowell = partial(coast, "cowell", station.field, station.rotation_angle, station.external)
+        forces = station.external, station.forces.extra
+        cowell = propagator("cowell", station.field, station.rotation_angle, *forces)
         r, v = coast_between_burns(cowell, self.orbit, self.now, times, burns)
         self.orbit, self.now = Elements.from_state(r[-1], v[-1], mu), times[-1]
         return r, station._mean_at(times, Equinoctial.from_state(r, v, mu))

@@ -13,7 +13,7 @@ from course_lib.orbit import Elements, Equinoctial
 from course_lib.satellite.environment.forces import Forces, require_plain_field
 from course_lib.satellite.gravity.field import Field
 from course_lib.satellite.gravity.models import EGM96
-from course_lib.satellite.propagators.burns import Burn, in_order
+from course_lib.satellite.propagators.burns import Burn, in_order, require_impulse
 from course_lib.satellite.propagators.mean_orbit import require_near_synchronous
 from course_lib.satellite.station_keeping import sensors
 from course_lib.satellite.station_keeping.control import INTERVAL, hold_box, wanted_eccentricity
@@ -158,9 +158,7 @@ def _orbit_of(state: Any, field: Field) -> Equinoctial:
         r, v = state
     except (TypeError, ValueError):
         raise ValueError(message) from None
-    r = validation.vectors("r", r, field._units.of(units.LENGTH))
-    v = validation.vectors("v", v, field._units.of(units.SPEED))
-    orbit = Elements.from_state(r, v, field.mu)
+    orbit = Elements.from_state(*validation.r_and_v(r, v, field._units), field.mu)
     if orbit.shape:
         raise ValueError(message)
     require_near_synchronous(orbit, field)
@@ -171,6 +169,7 @@ def _checked(plan: Any, now: float, inclined: bool) -> list[Burn]:
     """A controller's burns, validated and in order of time, without those of zero size."""
     burns = in_order(() if plan is None else plan)
     for burn in burns:
+        require_impulse(burn)
         if not now <= burn.time < now + INTERVAL:
             raise ValueError(
                 f"the controller plans a burn at t = {burn.time:.0f} s, outside the three days "

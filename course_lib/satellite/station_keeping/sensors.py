@@ -12,8 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support import units, validation
-from course_lib._support.arrays import TURN, Array, unit, vector
-from course_lib.satellite.coordinates import rotated
+from course_lib._support.arrays import TURN, Array, rotated, unit, vector
 from course_lib.satellite.environment.shadow import visible_fraction
 from course_lib.satellite.station_keeping.station import ARC, HOUR, Station
 

@@ -12,6 +12,7 @@ A burn adds to the free motion. The neglected terms grow as the square of the di
 station, or as that distance times a force, so the model is for offsets of up to about a degree.
 """
 
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -22,15 +23,16 @@ from course_lib._support.arrays import TURN, Array, Real, dot, plain, vector, wr
 from course_lib._support.quantities import is_plain
 from course_lib._support.units import PURE, RADIAN, SECOND, plain_numbers
 from course_lib.gauss.equinoctial import gauss_equations_equinoctial
+from course_lib.gauss.integrate import evaluate_forces
 from course_lib.orbit import Equinoctial
 from course_lib.satellite.coordinates import rotated
 from course_lib.satellite.environment import sun_moon
 from course_lib.satellite.environment.forces import ExternalForces, Forces, require_plain_field
 from course_lib.satellite.environment.sun_moon import DAY, HOUR, HOURS_IN_DAY
-from course_lib.satellite.gravity.field import Field
+from course_lib.satellite.gravity.field import Field, require_earth
 from course_lib.satellite.gravity.models import EGM96
 from course_lib.satellite.libration import longitude_acceleration
-from course_lib.satellite.propagators.burns import Burn
+from course_lib.satellite.propagators.burns import Burn, require_impulse
 from course_lib.satellite.propagators.mean_orbit import require_longitude
 from course_lib.satellite.propagators.revolution import PROGRADE, rsw_axes
 
@@ -89,6 +91,7 @@ class Station:
         from scipy.interpolate import make_interp_spline
 
         require_plain_field(field)
+        require_earth(field)
         self.longitude = float(require_longitude(validation.number("longitude", longitude, RADIAN)))
         self.epoch = sun_moon.require_start(start)
         days = validation.number("days", days, units.DAY)
@@ -105,7 +108,7 @@ class Station:
         times = np.arange(-ARC - 2 * DAY, self.duration + HORIZON + 8 * DAY, HOUR)
         self.external = ExternalForces.between(forces, self.epoch, times[0], times[-1])
         self.forces = self.external.forces
-        self._bodies: Any = self.external.bodies
+        self._bodies = self.external.bodies
         osculating, mean = self._forced_motion(times)
         # The forced motion as functions of the time, interpolated linearly between the hours.
         self._forced_mean = make_interp_spline(times, mean, k=1)
@@ -124,6 +127,7 @@ class Station:
 
     def kick(self, burn: Burn) -> Array:
         """The change that a burn makes in the six mean elements. Workbook (16.5)."""
+        require_impulse(burn)
         # A north–south burn is so large that its second-order gain of speed matters.
         along = burn.tangential + burn.normal**2 / (2 * self.speed)
         return self._rates(burn.time, R=-burn.inward, S=along, W=burn.normal)
@@ -160,7 +164,7 @@ class Station:
 
     def locate(self, times: Array, r: Array) -> tuple[Array, Array]:
         """The angles of inertial positions east and north of the station, in radians."""
-        x, y, z = plain_numbers("r", r, None).T
+        x, y, z = validation.vectors("r", r, None).T
         east = wrap_signed(np.arctan2(y, x) - self.right_ascension(times))
         return np.asarray(east), np.arctan2(z, np.hypot(x, y))
 
@@ -236,7 +240,12 @@ class Station:
         sun, moon = self._bodies.sun(times), self._bodies.moon(times)
         g += self.forces._sum(r, sun, moon, self.field.radius)
         if self.forces.extra is not None:
-            g += self.external.extra(times, r, v)
+            extra = evaluate_forces(self.forces.extra, times, r, v, units.KM_PER_SECOND_SQUARED)
+            # Differences magnify a jump, and shrink any sinusoid with a period over six hours.
+            if abs(np.diff(extra, 16, axis=0)).max() > abs(extra).max():
+                fault = 'the extra force is abrupt, but forecasts and model="averaged" sample it'
+                warnings.warn(f"{fault} only hourly; give a short push as a Burn", stacklevel=1)
+            g += extra
         return [dot(g, axis) for axis in axes]
 
     def _forced_motion(self, times: Array) -> tuple[Array, Array]:
