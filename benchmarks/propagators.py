@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from course_lib.gauss import integrate_cartesian, integrate_elements
+from course_lib.orbit import Elements
 from course_lib.satellite import EGM96, propagate, synchronous_state
 from course_lib.satellite.environment.sun_moon import sky_between
 
@@ -73,6 +75,18 @@ def with_sun_and_moon() -> None:
         print(f"dated averaged: {years} years take {seconds:.2f} s")
 
 
+def with_dense_times() -> None:
+    """The force is evaluated at every requested time, so that no step can skip it."""
+    low = Elements(7000, 0.01, 1, 0, 0, 0, EGM96.mu)
+    for integrate in (integrate_cartesian, integrate_elements):
+        for count in (2, 500, 8640):
+            times = np.linspace(0, DAYS[1], count)
+            seconds, _ = best(partial(integrate, low, lambda t, r, v: -1e-9 * v, times), 3)
+            print(
+                f"{integrate.__name__}: a day in low orbit at {count} times takes {seconds:.2f} s"
+            )
+
+
 def main() -> None:
     judge_seconds, (judge, _) = best(partial(propagate, *START, DAYS, "cowell"), 2)
     runs: dict[str, Callable[[], Any]] = {
@@ -91,6 +105,7 @@ def main() -> None:
         error = np.linalg.norm(r[100] - judge[100])
         print(f"{name:16}{1e3 * seconds:8.0f}{judge_seconds / seconds:11.0f}{error:16.3f}")
     with_sun_and_moon()
+    with_dense_times()
     for method in ("matsushima", "closed-form", "averaged"):
         grids = (np.linspace(0, DAYS[-1], count) for count in (3650, 36500))
         few, many = (best(partial(propagate, *START, grid, method), 3)[0] for grid in grids)

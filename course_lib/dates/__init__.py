@@ -88,7 +88,8 @@ def sidereal_time(when: Any) -> Real:
         Anything that ``julian_date`` reads, from 1960. UT1 is taken as UTC, which is within 0.9 s.
     """
     jd = _require_utc(np.asarray(julian_date(when)))
-    return plain(erfa.gst06a(*tt_to_utc(jd), jd, 0.0))
+    day, fraction, _ = erfa.ufunc.utcut1(*tt_to_utc(jd), 0.0)
+    return plain(erfa.gst06a(day, fraction, jd, 0.0))
 
 
 def _require_utc(jd: Array) -> Array:
@@ -100,14 +101,16 @@ def _require_utc(jd: Array) -> Array:
 def require_jd(jd: Any) -> Array:
     """Check an argument that is a Julian date in TT. Another library's date is converted."""
     if quantities.is_plain(jd) or _is_bare_integers(jd):
-        return validation.finite("jd", _warn_if_coarse(jd))
+        dates = validation.finite("jd", jd)
+        _warn_if_coarse(jd)
+        return dates
     if isinstance(jd, str):
         raise ValueError(f"jd is {jd!r}; give a number, such as julian_date({jd!r})")
     return np.asarray(julian_date(jd))
 
 
 def _warn_if_coarse(jd: Any) -> Any:
-    if getattr(jd, "dtype", None) in ("f4", ">f4"):
+    if np.asarray(jd).dtype in ("<f4", ">f4"):
         warn("Julian dates in float32 are only good to six hours; keep them in float64")
     return jd
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from course_lib._support import validation
 from course_lib._support.arrays import Array
-from courseware.checks import forbidden_calls, formatting, parse_answer, stale_globals
+from courseware.checks import answer_units, forbidden_calls, formatting, parse_answer, stale_globals
 from courseware.checks.attempt import attempt
 from courseware.checks.curves import Curve
 from courseware.checks.diagnosis import Mismatch
@@ -29,6 +29,8 @@ ANGLES = frozenset(
     {"f", "f1", "u", "M", "i", "psi", "argp", "raan", "tilt", "longitude", "latitude", "obliquity"}
 )
 """The names of the arguments that are angles."""
+
+UNIT_IGNORED = "Your answer's unit was ignored: give plain numbers, in the unit that is asked for."
 
 
 class Question(Protocol):
@@ -59,6 +61,7 @@ class Exercise:
     constants: str = ""
     curves: Sequence[Curve] = ()
     optional: int = 0
+    answer_unit: answer_units.Names = None
     cache: dict[Formula, Array] | None = field(default=None, compare=False, repr=False)
     """The values of the formulas that have been evaluated, or None to evaluate them every time."""
 
@@ -69,6 +72,7 @@ class Exercise:
                     f"{what!r} has the formula {formula!r}; give a function of the case, "
                     f"as in lambda case: {formula!r}"
                 )
+        answer_units.require_known(self.answer_unit)
         validation.positive("tolerance", self.tolerance)
         if self.within is not None:
             validation.positive("within", self.within)
@@ -90,7 +94,18 @@ class Exercise:
         verdict = self._compare(answer, cases, given, right)
         if verdict and used:
             return Verdict("wrong", forbidden_calls.advice(used[0]))
+        if verdict.status == "wrong" and self.units is None and answer_units.has_unit(results):
+            return replace(verdict, advice=f"{UNIT_IGNORED} {verdict.advice}")
         return verdict
+
+    @property
+    def units(self) -> answer_units.Names:
+        """The unit to which an answer that carries its own is converted, if that is known."""
+        if self.answer_unit is not None:
+            return self.answer_unit
+        if self.turns:
+            return "rad"
+        return self.unit if self.unit and self.unit in answer_units.UNITS else None
 
     def _first_parts(self, count: int) -> "Exercise":
         """The same exercise, for an answer that leaves out some optional parts."""
@@ -205,7 +220,8 @@ class Exercise:
         for result, case in zip(results, cases, strict=True):
             inputs = self._inputs(case)
             subject = f"For {formatting.call(inputs)} the result" if inputs else "The answer"
-            rows.append(parse_answer.shaped(result, shape, self.parts, subject))
+            plain = answer_units.converted(result, self.units)
+            rows.append(parse_answer.shaped(plain, shape, self.parts, subject))
         return np.array(rows)
 
 
@@ -276,6 +292,7 @@ def exercise(
     constants: str = "",
     curves: Sequence[Curve] = (),
     optional: int = 0,
+    answer_unit: answer_units.Names = None,
 ) -> None:
     """Register an exercise whose answer is numbers or, if it has ``arguments``, a function.
 
@@ -321,6 +338,9 @@ def exercise(
         Plots that show a wrong answer beside the right one.
     optional : int
         How many of the last ``parts`` may be left out of an answer that is numbers.
+    answer_unit : str or sequence of str, optional
+        The unit that the question asks for, such as "km" or "°", or one for each of ``parts``. An
+        answer with a unit, as from astropy or pint, is converted to it. The default is ``unit``.
 
     Examples
     --------
@@ -355,6 +375,7 @@ def exercise(
         constants=constants,
         curves=curves,
         optional=optional,
+        answer_unit=answer_unit,
         cache={} if is_fixed(name) else None,
     )
     EXERCISES.add(name, question)

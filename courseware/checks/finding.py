@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib._support.arrays import Array
-from courseware.checks import parse_answer
+from courseware.checks import answer_units, parse_answer
 from courseware.checks.curves import Panel
 from courseware.checks.diagnosis import Mismatch
 from courseware.checks.exercise import EXERCISES, Case, Exercise, Formula, is_fixed
@@ -31,7 +31,7 @@ class Evidence:
     Parameters
     ----------
     x, y : str
-        The names of the two quantities, with their units.
+        The names of the two quantities, with their units, as in "the cost (m/s)".
     measure : callable
         ``measure(x)`` repeats the experiment at one point, or raises ValueError with advice.
     allowed, covers : (float, float)
@@ -65,6 +65,8 @@ class Evidence:
 
     def read(self, x: Any, y: Any) -> tuple[Array, Array]:
         """Return the student's points in order of x. Reject them if they do not meet the limits."""
+        x = answer_units.converted(x, answer_units.in_label(self.x))
+        y = answer_units.converted(y, answer_units.in_label(self.y))
         x = np.atleast_1d(parse_answer.numbers(x, f"an array of {self.x}", "The second item"))
         y = np.atleast_1d(parse_answer.numbers(y, f"an array of {self.y}", "The third item"))
         if y.ndim == 2 and len(y) != len(x):
@@ -146,6 +148,7 @@ class Finding:
         try:
             x, y = self.evidence.read(x, y)
             self.evidence.verify(x, y)
+            found = answer_units.converted(found, self.claim.units)
         except Rejected as rejection:
             return rejection.verdict
         verdict = self.claim.grade(found)
@@ -200,6 +203,7 @@ def finding(
     unit: str = "",
     asked: str = "",
     remark: str | Callable[[Case, Array], str] = "",
+    answer_unit: answer_units.Names = None,
 ) -> None:
     """Register an investigation, whose answer is ``(found, x, y)``: a result and its evidence.
 
@@ -207,7 +211,7 @@ def finding(
 
     Parameters
     ----------
-    name, truth, mistakes, parts, tolerance, within, unit, asked, remark
+    name, truth, mistakes, parts, tolerance, within, unit, asked, remark, answer_unit
         As for ``exercise``. They apply to the result.
     evidence : Evidence
         The experiment that ``x`` and ``y`` must come from.
@@ -224,6 +228,7 @@ def finding(
         unit=unit,
         asked=asked,
         remark=remark,
+        answer_unit=answer_unit,
         cache={} if is_fixed(name) else None,
     )
     EXERCISES.add(name, Finding(claim, _cached(evidence) if is_fixed(name) else evidence))

@@ -14,6 +14,7 @@ STUDENTS_GUIDES = {
     "lunar-tables.md",
     "measurements.md",
     "notation.md",
+    "recipes.md",
     "writing.md",
 }
 """Every other page of docs/ is for the teacher only."""

@@ -70,6 +70,10 @@ def tidal_potential(t, r, v):
     return 1e-9 * t * r[0]
 
 
+def flat_state(result):
+    return result.state() if isinstance(result, Elements) else result
+
+
 CALLS = {
     # The call, then each argument's plain value and its unit.
     "Elements": (
@@ -112,6 +116,27 @@ CALLS = {
         lambda g, t: gauss.integrate_cartesian(ORBIT, lambda *_: g, t),
         [([1e-6, 0, 0], "km/s**2"), ([200], "s")],
     ),
+    "integrate_cartesian (r, v)": (
+        lambda r, v, t: gauss.integrate_cartesian((r, v), no_force, t, mu=MU_EARTH),
+        [(R, "km"), (2 * V, "km/s"), ([200], "s")],
+    ),
+    **{
+        f"{f.__name__} max_step": (
+            lambda step, f=f, g=g: flat_state(f(ORBIT, g, 5, max_step=step)),
+            [(3, "s")],
+        )
+        for f, g in (
+            (gauss.integrate_cartesian, no_force),
+            (gauss.integrate_elements, no_force),
+            (poisson.integrate_lagrange, tidal_potential),
+            (poisson.integrate_canonical, tidal_potential),
+        )
+    },
+    "propagate max_step": (lambda step: propagate(R, V, 9, "cowell", max_step=step), [(3, "s")]),
+    **{
+        f.__name__: (lambda r, v, f=f: f(r, v, "2026-01-01", "gcrs"), [(R, "km"), (V, "km/s")])
+        for f in (satellite.from_frame, satellite.to_frame)
+    },
     "integrate_elements": (
         lambda g, t: gauss.integrate_elements(ORBIT, lambda *_: g, t).state(),
         [([1e-6, 0, 0], "km/s**2"), ([20], "s")],
@@ -184,7 +209,10 @@ CALLS = {
         lambda area, r: Forces(area_to_mass=area).acceleration(r, "2026-01-01"),
         [(0.5, "m**2/kg"), (GEOSTATIONARY[0], "km")],
     ),
-    "Burn": (lambda *x: list(vars(Burn(*x)).values()), [(900, "s")] + [(1e-3, "km/s")] * 3),
+    "Burn": (
+        lambda *x: list(vars(Burn(*x)).values()),
+        [(900, "s"), *[(1e-3, "km/s")] * 3, (60, "s")],
+    ),
     "Thrusters": (
         lambda *x: list(vars(satellite.Thrusters(*x)).values()),
         [(0.02, ""), (0.01, "rad")],
@@ -453,6 +481,13 @@ def test_radians_in_a_speed_do_no_harm():
     with warnings.catch_warnings(action="error"):
         spun = (R * u.km * (7.6 / 7000 * u.rad / u.s))[[1, 0, 2]]
         assert Elements.from_state(R * u.km, spun, MU_EARTH).a == pytest.approx(7101.9, abs=0.1)
+
+
+def test_a_position_and_velocity_take_the_units_of_mu():
+    right, _ = gauss.integrate_cartesian((R, 2 * V), no_force, 600, mu=GM_earth.to_value("km3/s2"))
+    state = 1e3 * R * u.m, 2e3 * V * u.m / u.s
+    r, _ = gauss.integrate_cartesian(state, no_force, 10 * u.min, mu=GM_earth)
+    assert r == pytest.approx(1e3 * right)
 
 
 def test_a_right_answer_with_its_unit_still_passes():

@@ -143,7 +143,7 @@ class Formula:
         """The same formula, written out for this orbit. For example, the resonant term of GPS:
 
         >>> from course_lib.orbit import Elements
-        >>> from course_lib.satellite import disturbing_function
+        >>> from course_lib.satellite import EGM96, disturbing_function
         >>> gps = Elements(26562, 0, 0.96, 0, 0, 0, EGM96.mu)
         >>> resonant = disturbing_function("J32", order=0).on(gps).part("long-period")
         >>> [(term.argp, term.chi, term.mean_anomaly) for term in resonant.series]

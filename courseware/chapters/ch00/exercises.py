@@ -89,6 +89,7 @@ exercise(
             lambda s: radius_for_period(86164) ** 1.5
         ),
     },
+    answer_unit="km",
 )
 
 

@@ -65,6 +65,7 @@ exercise(
         ),
     },
     remark="Unless that perigee is raised, the air will soon bring the stage down.",
+    answer_unit="km",
 )
 
 
@@ -501,4 +502,5 @@ finding(
         },
     ),
     remark="The satellite is always at the perigee of an ellipse that turns with it.",
+    answer_unit=("m/s", "", "°"),
 )

@@ -91,6 +91,7 @@ exercise(
         "That is in seconds; give days.": lambda s: 86400 * spiral_days(7000, 42164),
     },
     remark="The engine supplies 4.47 km/s, exactly the speed that the satellite loses.",
+    answer_unit="days",
 )
 
 

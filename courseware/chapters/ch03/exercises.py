@@ -49,6 +49,7 @@ exercise(
         ),
     },
     remark="So an error of 1 m/s at launch is an error of 60 km at apogee.",
+    answer_unit="m/s",
 )
 
 
@@ -293,6 +294,7 @@ exercise(
         ),
     },
     remark="Dimorphos took up more momentum than DART brought. Where did the rest come from?",
+    answer_unit=("mm/s", "", ""),
 )
 
 

@@ -45,6 +45,7 @@ exercise(
         ),
     },
     remark="Now compare the period of each bag with the station's.",
+    answer_unit="m",
 )
 
 
@@ -83,6 +84,7 @@ exercise(
         ),
     },
     remark="Half the price of the single burn, whatever the eccentricity.",
+    answer_unit="m/s",
 )
 
 
@@ -349,4 +351,5 @@ finding(
         },
     ),
     remark="That is 43 % of the cost of the single burn.",
+    answer_unit=("°", "m/s"),
 )

@@ -55,6 +55,7 @@ exercise(
         ),
     },
     remark="Compare that inclination with the satellite's latitude.",
+    answer_unit="°",
 )
 
 
@@ -102,6 +103,7 @@ exercise(
         "vectors.": lambda s: apogee_burn(0) + plane_change_cost(GEOSTATIONARY_SPEED),
     },
     remark="The turn adds only 0.36 km/s to a burn that was needed anyway.",
+    answer_unit="km/s",
 )
 
 
@@ -336,4 +338,5 @@ finding(
         },
     ),
     remark="That saves 24 m/s, for nothing but pointing the rocket a little to one side.",
+    answer_unit=("°", "km/s"),
 )

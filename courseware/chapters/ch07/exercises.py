@@ -47,6 +47,7 @@ exercise(
         "That is μ. Divide by MU_SUN to get solar masses.": lambda s: 1.32712e11 * pulsar_mass(),
     },
     remark="Two neutron stars of about 1.4 solar masses, weighed with a clock.",
+    answer_unit="solar masses",
 )
 
 
@@ -77,6 +78,7 @@ exercise(
             lambda s: sun_synchronous(EARTH_RADIUS + 705)
         ),
     },
+    answer_unit="°",
 )
 
 

@@ -270,4 +270,5 @@ finding(
         },
     ),
     remark="A first-order theory has no one range: it depends on where you start.",
+    answer_unit=("", "", "days", "days"),
 )

@@ -46,6 +46,7 @@ exercise(
         "That is in years; give days.": lambda s: j22_period() / 365.25,
         "That is in seconds; give days.": lambda s: DAY * j22_period(),
     },
+    answer_unit="days",
 )
 
 
@@ -75,6 +76,7 @@ exercise(
             1e3 * SYNCHRONOUS_RADIUS * acceleration_at(117.8, "J22") / 3 * 365.25 * DAY
         ),
     },
+    answer_unit="m/s",
 )
 
 
@@ -99,6 +101,7 @@ exercise(
             2 * np.sqrt(2 * np.radians(0.2) / acceleration_at(104.4))
         ),
     },
+    answer_unit="days",
 )
 
 

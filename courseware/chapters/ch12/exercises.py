@@ -41,6 +41,7 @@ exercise(
         ),
     },
     remark="The real node takes 18.6 years.",
+    answer_unit="years",
 )
 
 
@@ -440,4 +441,5 @@ finding(
         },
     ),
     remark="Backward, the perigee takes twice Newton's time, where forward it takes half.",
+    answer_unit=("", "years"),
 )

@@ -46,6 +46,7 @@ exercise(
         ),
     },
     remark="That term is in the sky, and on none of Inoue's cards.",
+    answer_unit="″",
 )
 
 
@@ -61,6 +62,7 @@ exercise(
         "That is the whole aberration. The constant is for one Earth radius.": lambda s: 0.7039
     },
     remark="The digits were right, and a zero had crept in.",
+    answer_unit="″",
 )
 
 
@@ -303,4 +305,5 @@ finding(
         log=True,
     ),
     remark="Past that point, each new term makes the fit look better and the ephemeris worse.",
+    answer_unit=("", "″"),
 )

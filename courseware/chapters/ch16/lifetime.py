@@ -161,4 +161,5 @@ finding(
         },
     ),
     remark="The same satellite, with the same tank, works more than a year longer than at worst.",
+    answer_unit="years",
 )

@@ -115,4 +115,5 @@ finding(
         supports=_was_tried,
     ),
     remark="This is the saros. With it and an old list, you can foretell eclipses by addition.",
+    answer_unit=("", "°"),
 )

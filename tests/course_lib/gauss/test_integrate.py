@@ -85,3 +85,39 @@ def test_bad_input(integrate, start, force, times, cause):
 def test_the_classical_form_refuses_a_circle():
     with pytest.raises(ValueError, match="equinoctial"):
         integrate_elements(ORBIT.replace(e=0), awkward, [1], form="classical")
+
+
+def test_a_hyperbolic_fly_by():
+    mu, q, speed = 398600.4418, 6678.137, 15.0
+    e, a = q * speed**2 / mu - 1, 1 / (speed**2 / mu - 2 / q)
+    H = np.array([-2.0, 0.5, 3.2])
+    times = [*((e * np.sinh(H) - H) * np.sqrt(a**3 / mu)), 14941]
+    r, _ = integrate_cartesian(([q, 0, 0], [0, speed, 0]), force_rsw(), times, mu=mu)
+    distances = np.linalg.norm(r, axis=1)
+    assert_allclose(distances[:3], a * (e * np.cosh(H) - 1), rtol=1e-10)
+    assert distances[3] == pytest.approx(163180, abs=6)  # half a second of flight
+
+
+def test_a_parabola_and_a_fall_from_rest():
+    def no_force(t, r, v):
+        return [0, 0, 0]
+
+    r, _ = integrate_cartesian(([1, 0, 0], [0, 2, 0]), no_force, 4 / 3, mu=2)  # Barker's equation
+    assert_allclose(r, [0, 2, 0], atol=1e-10)
+    r, _ = integrate_cartesian(([2, 0, 0], [0, 0, 0]), no_force, np.pi / 2 + 1, mu=1)  # a cycloid
+    assert_allclose(r, [1, 0, 0], atol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("start", "mu", "cause"),
+    [
+        (ORBIT.state(), None, "with mu="),
+        (ORBIT, 1, r"as \(r, v\)"),
+        (ORBIT.state(), -1, "mu is -1"),
+        (([0, 0, 0], [0, 1, 0]), 1, r"\|r\| > 0"),
+        (ORBIT.after([0, 1]).state(), 1, "one of each"),
+    ],
+)
+def test_a_bad_position_and_velocity(start, mu, cause):
+    with pytest.raises(ValueError, match=cause):
+        integrate_cartesian(start, awkward, [1], mu=mu)

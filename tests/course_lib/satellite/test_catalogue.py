@@ -166,7 +166,6 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE ndm [<!ENTITY a "aaaa">]><ndm>&a;</nd
         (THREE_LINE, None, r"3 objects .* ALPHA 1 \(TEST 7\) \(901\), BETA-2"),
         (THREE_LINE, "BETA", "not in source; it has BETA-2$"),
         (THREE_LINE, 901.0, "give a name"),
-        (THREE_LINE, 44000, "not near-synchronous: it makes 15.500"),
         (THREE_LINE.replace("BETA-2", "TEST 7 (B)"), "TEST 7", "2 objects are called"),
         (MESSAGES[0] | {"EPHEMERIS_TYPE": 4}, None, "ephemeris type 4"),
         (MESSAGES[0] | {"MEAN_ELEMENT_THEORY": "SGP4-XP"}, None, "not for SGP4"),

@@ -98,10 +98,7 @@ WIND = Forces(**ALONE, extra=FORCES["a wind"])
             lambda: propagate(*START, DAY, forces=Forces(**ALONE, extra=lambda *_: 1.0)),
             "x, y and z",
         ),
-        (
-            lambda: propagate(*START, 99 * DAY, forces=Forces(**ALONE, extra=force_tnw(1e-8))),
-            "too far from geostationary",
-        ),
+        (lambda: propagate([7e3, 0, 0], [0, 8, 0], DAY, forces=WIND), "not near-synchronous"),
     ],
 )
 def test_a_force_that_would_be_ignored_is_refused(call, advice):

@@ -26,6 +26,10 @@ def test_the_longitude_and_the_date():
     assert found.longitude == pytest.approx(beneath % (2 * np.pi), abs=2 * found.elements.e)
 
 
+def test_an_orbit_of_another_kind():
+    assert "it makes 10.824 revolutions a day" in repr(read_tle(VANGUARD))
+
+
 @pytest.mark.slow
 def test_it_can_be_kept_on_station():
     found = read_tle(XM3)
@@ -49,7 +53,6 @@ def test_any_way_of_saving_it(tmp_path, name, end, encoding):
     ("source", "message"),
     [
         (XM3.replace("286.9", "287.9"), "line 2 has a bad checksum"),
-        (VANGUARD, "not near-synchronous: it makes 10.824"),
         (ONE, "found line 1"),
         (f"{TWO}\n{ONE}", "found line 2 and line 1"),
         ("", "neither"),
