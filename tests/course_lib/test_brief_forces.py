@@ -20,15 +20,16 @@ norm = np.linalg.norm
 
 def by_scipy(orbit, force, switches, end):
     """r and v at ``end``. The force is ``force(middle of the piece, r, v)`` on each piece."""
+
+    def derivative(t, y, middle):
+        r, v = y[:3], y[3:]
+        return [*v, *(-orbit.mu * r / norm(r) ** 3 + force(middle, r, v))]
+
     y = np.concatenate(orbit.state())
     inside = sorted((t for t in switches if 0 < t / end < 1), key=abs)
     for piece in itertools.pairwise([0, *inside, end]):
-
-        def derivative(t, y, middle=sum(piece) / 2):
-            r, v = y[:3], y[3:]
-            return [*v, *(-orbit.mu * r / norm(r) ** 3 + force(middle, r, v))]
-
-        y = solve_ivp(derivative, piece, y, "DOP853", rtol=1e-13, atol=1e-13).y[:, -1]
+        options = {"args": [sum(piece) / 2], "rtol": 1e-13, "atol": 1e-13}
+        y = solve_ivp(derivative, piece, y, "DOP853", **options).y[:, -1]
     return y[:3], y[3:]
 
 
@@ -106,7 +107,7 @@ def test_a_force_that_begins_exactly_at_a_requested_time(sign):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["cartesian", "cowell", "averaged"])
+@pytest.mark.parametrize("name", ["cartesian", "equinoctial", "cowell"])
 def test_a_train_of_pulses(name):
     def force(t, r, v):
         return 1e-5 * v / norm(v) if t % 1000 > 990 else np.zeros(3)
