@@ -1,6 +1,6 @@
 """30,000 element sets in each format, beside sgp4's own readers; then the drift of real ones.
 
-Any arguments are files that each hold the history of a dead satellite near the ring. For those it
+Any arguments are files that each hold the history of a dead geostationary satellite. For those it
 prints how far ``propagate`` is, after a month, from SGP4's forecast and from the next real set.
 """
 
@@ -27,7 +27,7 @@ MONTH = 30  # days
 
 
 def made_up(count: int) -> list[Any]:
-    """Records round the ring, from 2000 to 2024, inclined by up to 15°."""
+    """Records at all longitudes, from 2000 to 2024, inclined by up to 15°."""
     rng = np.random.default_rng(0)
     records = []
     for number in range(1, count + 1):

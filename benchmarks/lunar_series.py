@@ -12,7 +12,7 @@ from pathlib import Path
 import erfa
 import numpy as np
 
-from course_lib.moon import OrbitalParameters, Series, geometric_position, solve_main_problem
+from course_lib.moon import OrbitalParameters, Series, ephemeris, solve_main_problem
 from course_lib.moon.almanac.modern import (
     FITTED_YEARS,
     UNSEEN_YEARS,
@@ -20,7 +20,7 @@ from course_lib.moon.almanac.modern import (
     julian_date_of_year,
     separation_arcsec,
 )
-from course_lib.moon.fitting.de440 import de440_position
+from courseware.lunar_tables.de440 import de440_position
 
 # The constants of ELP 2000-82B.
 RATIO = 129597742.2758 / 1732559343.73604  # n′/n
@@ -65,7 +65,9 @@ def main(arguments: list[str]) -> None:
         first, last = map(julian_date_of_year, years)
         jd = np.random.default_rng(0).uniform(first, last, 100_000)
         truth = de440_position(jd)
-        for name, found in (("modern", geometric_position(jd)), ("ERFA", erfa_moon(jd))):
+        ours = {name: ephemeris(jd, name, apparent=False) for name in ("derived", "modern")}
+        places = {name: Position(x.longitude, x.latitude, x.distance) for name, x in ours.items()}
+        for name, found in (places | {"ERFA": erfa_moon(jd)}).items():
             sky = separation_arcsec(found, truth)
             metres = 1e3 * (found.distance - truth.distance)
             rms = [np.sqrt(np.mean(np.square(x))) for x in (sky, metres)]

@@ -53,10 +53,12 @@ MOVED = """
     moon.{parameters,solution,term_choice}                             .moon.solver.*
     moon.arguments                .moon.{almanac.arguments,solver.polynomials}
     moon.engine                   .moon.almanac.{steps,modern}
-    moon.fitting.naming           .moon.fitting.identify_arguments
-    moon.modern                   .moon.{almanac.modern,almanac.places,fitting.residuals}
+    moon.fitting                  courseware.lunar_tables
+    moon.fitting.{de440,fit,regenerate}                courseware.lunar_tables.*
+    moon.fitting.naming
+    moon.modern                   .moon.almanac.{modern,places}
     moon.overrides                .moon.almanac.parameter_files
-    moon.regenerate               .moon.fitting.regenerate
+    moon.regenerate               courseware.lunar_tables.regenerate
     moon.series_text              .moon.series.text
     moon.theories                 .moon.almanac.{theories,light_time}
     satellite.{expansions,formula,polynomial,theory,typesetting}       .satellite.analytic.*

@@ -19,7 +19,7 @@ FOR_TEACHING = {
     *("courseware", "matplotlib", "PIL", "ipywidgets", "anywidget", "IPython", "ipykernel"),
     *("jupyter_core", "jupyter_client", "jupyter_server", "jupyterlab", "nbformat", "nbclient"),
 }
-MOON_LAYERS = ["series", "solver", "almanac", "fitting"]
+MOON_LAYERS = ["series", "solver", "perturbations", "almanac"]
 
 
 def imported(folder):

@@ -1,9 +1,8 @@
 """Part IV: the Moon's motion, in the theory of Hill and Brown (chapters 12 to 15).
 
-Read the subpackages in this order: ``series``, ``solver``, ``almanac``, ``fitting``. Each imports
-only from those before it. The solar terms and the nutation are solved from the equations of
-motion. The planetary terms are fitted to JPL's DE440. The arguments and the additive terms are
-quoted from Brown.
+Read the subpackages in this order: ``series``, ``solver``, ``perturbations``, ``almanac``. Each
+imports only from those before it. The terms are derived from gravity, and eight constants are
+adjusted to JPL's DE440. The historical theories use Brown's arguments.
 
 "Inoue", the TABLES and the sections (§) refer to K. Inoue's paper, "Computer Programmes for the
 Moon's Ephemerides".

@@ -27,6 +27,7 @@ UNITS = {
     "mm/s": Unit("mm/s", "m/s", 1e-3),
     "m/s": Unit("m/s", "m/s", 1.0),
     "km/s": units.KM_PER_SECOND,
+    "mm a year": Unit("mm/yr", "m/s", 1e-3 / units.YEAR),
     "m a day": Unit("m/day", "m/s", 1 / DAY),
     "km a day": Unit("km/day", "m/s", 1e3 / DAY),
     "nm/s²": Unit("nm/s**2", "m/s**2", 1e-9),

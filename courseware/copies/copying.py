@@ -22,6 +22,7 @@ CHAPTERS_HELP = "numbers or ranges, as in 0-5 8 16; default: all"
 RENAMED_FILES = {
     "course_lib/dates.py": "course_lib/dates/__init__.py",
     "course_lib/moon/engine.py": "course_lib/moon/almanac/steps.py",
+    "course_lib/moon/fitting/fit.py": "courseware/lunar_tables/fit.py",
     "course_lib/moon/series.py": "course_lib/moon/series/__init__.py",
     "course_lib/satellite/sky.py": "course_lib/satellite/environment/sun_moon.py",
 }
@@ -162,7 +163,8 @@ def _linked_from(folder: Path) -> set[str]:
 
 def _present_file(name: str) -> Path | None:
     """The library file that a link means, even if the file has moved since the link was made."""
-    name = RENAMED_FILES.get(name, name)
+    if name in RENAMED_FILES:
+        return located(RENAMED_FILES[name])
     if match := re.fullmatch(r"(course_lib/\w+)/(?:\w+/)*(\w+\.py)", name):
         candidates = [located(name), *sorted(located(match[1]).rglob(match[2]))]
         return next(filter(os.path.isfile, candidates), None)

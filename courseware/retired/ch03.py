@@ -72,6 +72,7 @@ def station_reboost() -> float:
 exercise(
     "station-reboost",
     lambda s: station_reboost(),
+    answer_unit="m/s",
     within=0.06,
     asked="to three figures",
     mistakes={

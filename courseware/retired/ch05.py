@@ -86,6 +86,7 @@ exercise(
 exercise(
     "north-south-budget",
     lambda s: 15 * 1e3 * GEOSTATIONARY_SPEED * np.radians(0.85),
+    answer_unit="m/s",
     tolerance=0.01,
     mistakes={
         "That is for one year; the satellite must last fifteen.": (

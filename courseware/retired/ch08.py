@@ -37,6 +37,7 @@ def axes_difference() -> float:
 exercise(
     "equator-shape",
     lambda s: axes_difference(),
+    answer_unit="m",
     within=0.48,
     asked="to a tenth of a metre",
     mistakes={

@@ -36,6 +36,7 @@ def half_day_amplitude() -> float:
 exercise(
     "dropped-term",
     lambda s: half_day_amplitude(),
+    answer_unit="km",
     tolerance=0.015,
     mistakes={
         "That is from crest to trough, or the frequency 2n is missing from the integral.": (

@@ -29,6 +29,7 @@ def radius_difference() -> float:
 exercise(
     "oval-size",
     lambda s: radius_difference(),
+    answer_unit="km",
     tolerance=0.005,
     mistakes={
         "That is the lowest-order 2m²a. Use the exact orbit.": lambda s: 2 * MOON_M**2 * 384748,

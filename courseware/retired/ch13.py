@@ -39,6 +39,7 @@ exercise(
 exercise(
     "term-182",
     lambda s: solar_terms().longitude.coefficient(l=2, F=-2),
+    answer_unit="″",
     tolerance=0.004,
     mistakes={
         "That is Brown's value. Ask the solution.": lambda s: -1.298,

@@ -16,6 +16,7 @@ from courseware.explorers.figure import figure
 exercise(
     "error-in-seconds",
     lambda s: 0.23 / (POLYNOMIALS["L"][1] / 36525 / 86400),
+    answer_unit="s",
     within=0.006,
     asked="to two figures",
     mistakes={
@@ -63,6 +64,7 @@ def parallactic_change() -> float:
 exercise(
     "name-the-wave",
     lambda s: parallactic_change(),
+    answer_unit="″",
     within=0.002,
     asked="to three decimals",
     mistakes={

@@ -32,6 +32,7 @@ from courseware.explorers.figure import figure
 exercise(
     "longest-eclipse",
     lambda s: 24 * 60 * np.arcsin(EGM96.radius / A) / np.pi,
+    answer_unit="minutes",
     tolerance=8e-3,
     mistakes={
         "That is in hours; give minutes.": lambda s: 24 * np.arcsin(EGM96.radius / A) / np.pi,

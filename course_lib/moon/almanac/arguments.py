@@ -16,6 +16,7 @@ from course_lib._support.arrays import Array, Real, plain, wrap
 from course_lib._support.files import DATA
 from course_lib.dates import require_jd
 from course_lib.moon.almanac.earth_figure import FIGURE_TERMS_1964, TABLE_2
+from course_lib.moon.series.tables import ADDITIVE_ELEMENTS
 from course_lib.moon.series.terms import Series, from_terms
 from course_lib.moon.solver.parameters import ARCSEC, TURN_ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY, EPOCH, POLYNOMIALS
@@ -25,9 +26,6 @@ Angles: TypeAlias = Mapping[str, Real]
 
 FARTHEST_CENTURIES = 50
 BROWNS_GAMMA = 0.0448868447  # γ = sin ½i
-
-ADDITIVE_ANGLES = ("L", "perigee", "Omega", "E", "J", "Sn")
-ADDITIVE_ELEMENTS = (*ADDITIVE_ANGLES, "gamma")
 
 _ADDITIVE = tomllib.loads((DATA / "brown-additive-terms.toml").read_text(encoding="utf-8"))["terms"]
 
@@ -67,7 +65,7 @@ def fundamental_arguments(jd: Real, additive: bool = True) -> dict[str, Real]:
     angles = mean_angles(require_near_1900(jd), POLYNOMIALS)
     if not additive:
         return angles
-    sums = {name: additive_series(name).evaluate(angles) for name in ADDITIVE_ANGLES}
+    sums = {name: additive_series(name).evaluate(angles) for name in ADDITIVE_ELEMENTS}
     return shifted(angles, additions(sums))
 
 

@@ -1,7 +1,5 @@
-"""The data to which the "modern" theory is fitted: JPL's DE440. Workbook chapter 15."""
+"""JPL's DE440, to which the "derived" and "modern" theories are adjusted. Workbook chapter 15."""
 
-import tomllib
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +9,8 @@ from course_lib._support.files import DATA
 from course_lib.moon.solver.parameters import ARCSEC
 from course_lib.moon.solver.polynomials import CENTURY, EPOCH
 
-FITTED_YEARS = (1600, 2400)
+ADJUSTED_YEARS = (1900, 2100)  # for the eight constants
+FITTED_YEARS = (1600, 2400)  # for the corrections
 UNSEEN_YEARS = (2150, 2170)  # left out of the fit, to test it
 MODERN_EARTH_RADIUS = 6378.1366  # km: the equatorial radius to which the modern parallax refers
 
@@ -45,12 +44,6 @@ def julian_date_of_year(year: float) -> float:
 
 
 def within_fitted_years(T: Real) -> Real:
-    """T, clipped to the years of the fit. Outside them the fitted powers of T would diverge."""
+    """T, clipped to the years of the fit. Outside them the powers of T would diverge."""
     first, last = FITTED_YEARS
     return np.clip(T, (first - 1900) / 100, (last - 1900) / 100)
-
-
-@cache
-def argument_corrections() -> dict[str, list[float]]:
-    """The fitted arcseconds to add to Brown's arguments, in powers of T."""
-    return tomllib.loads((DATA / "correction-arguments.toml").read_text(encoding="utf-8"))

@@ -61,8 +61,9 @@ def ephemeris(
     when : date or array of dates
         Anything that ``julian_date`` reads. A date with no time zone is in TT.
     theory : str or Theory
-        "modern"; "j0", "j1" or "j2", our reconstructions of the almanac; or a variant of j2: "usno"
-        and "rgo" (two other offices), "j2-series" (TABLE 10), "j2-fitted" (only fitted planets).
+        "derived", from gravity; "modern", which adds fitted corrections; "j0", "j1" or "j2", our
+        reconstructions of the almanac; or a variant of j2: "usno" and "rgo" (two other offices),
+        "j2-series" (TABLE 10) and "j2-fitted" (without Brown's own planetary terms).
     apparent : bool
         If false, the position is geometric, on the mean equinox of date.
     calendar : {"gregorian", "julian"}, optional
@@ -99,7 +100,7 @@ def geometric_position(jd: Real) -> Position:
         Julian dates in TT, from the years 1600 to 2400.
     """
     jd = require_jd(jd)
-    advice = f"outside the years {FITTED_YEARS} to which the terms are fitted; give a Julian date"
+    advice = f"outside the years {FITTED_YEARS} in which the theory is tested; give a Julian date"
     validation.require(_is_fitted(jd), "jd", jd, advice)
     place = partial(steps.first_three_steps, theory=theory_named("modern"))
     return Position(**_in_blocks(partial(interpolated, lambda dates: place(dates)._asdict()), jd))

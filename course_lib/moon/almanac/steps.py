@@ -85,7 +85,7 @@ class Arguments(NamedTuple):
 
 def add_additive_terms(mean: Angles, theory: Theory) -> Arguments:
     """Workbook (14.3); Inoue (3.5) and (4.8)."""
-    additive = theory.additive_sums(mean)
+    additive = theory.additive_sums({**mean, "T": within_fitted_years(mean["T"])})
     return Arguments(additive, shifted(mean, additions(additive)))
 
 

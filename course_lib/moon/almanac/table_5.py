@@ -46,7 +46,7 @@ def _arguments(steps: Steps) -> dict[str, Real]:
 
 
 def _column(angles: Angles) -> dict[str, Real]:
-    shown = {name: angle for name, angle in angles.items() if name not in ("T", "tau")}
+    shown = {name: angle for name, angle in angles.items() if name not in ("T", "tau", "U", "N")}
     return shown | {"perigee": wrap(angles["L"] - angles["l"])}
 
 

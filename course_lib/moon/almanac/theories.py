@@ -1,12 +1,13 @@
 """The lunar theories, as data for the one program in ``steps``. Workbook chapters 14 and 15.
 
 Our j0, j1 and j2 are reconstructions, and do not match the almanac's last digit. Their solar terms
-are solved, and their planetary terms are fitted, except for the seven in ``browns_terms``. Their
+are solved, and their planetary terms are derived, except for the seven in ``browns_terms``. Their
 latitude is a plain sine series, not Workbook (14.6). They omit Brown's higher-order corrections
 ut + vδγ + w. Inoue §§3, 4, 6, 7 and 9.1.
 """
 
-from collections.abc import Mapping
+import tomllib
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any, NamedTuple
@@ -14,16 +15,16 @@ from typing import Any, NamedTuple
 from numpy.polynomial.polynomial import polyadd
 
 from course_lib._support import validation
+from course_lib._support.files import DATA
 from course_lib._support.progress import tracked
 from course_lib.dates.calendars import SECONDS_IN_DAY
 from course_lib.moon.almanac import earth_figure
 from course_lib.moon.almanac.arguments import ADDITIVE_ELEMENTS, additive_terms
-from course_lib.moon.almanac.browns_terms import with_browns_terms, without_additive
+from course_lib.moon.almanac.browns_terms import with_browns_terms
 from course_lib.moon.almanac.light_time import BROWNS_ABERRATION, LIGHT_SPEED, Motion
-from course_lib.moon.almanac.modern import argument_corrections
 from course_lib.moon.series.summation import Summation
-from course_lib.moon.series.tables import COORDINATES, stored_series
-from course_lib.moon.series.terms import DELAUNAY, Series, summation_of
+from course_lib.moon.series.tables import COORDINATES, GROUPS, TABLES, stored_series
+from course_lib.moon.series.terms import DELAUNAY, NAMES, Series, joined, summation_of
 from course_lib.moon.solver.parameters import (
     ARCSEC,
     EARTH_RADIUS_1964,
@@ -34,7 +35,7 @@ from course_lib.moon.solver.parameters import (
 from course_lib.moon.solver.polynomials import CENTURY, POLYNOMIALS
 from course_lib.moon.solver.solution import solar_terms
 
-THEORIES = ("j0", "j1", "j2", "modern", "usno", "rgo", "j2-series", "j2-fitted")
+THEORIES = ("j0", "j1", "j2", "modern", "usno", "rgo", "j2-series", "j2-fitted", "derived")
 HAYFORDS_RADIUS = 6378.388  # km: the Earth's radius to which the parallax of j0 refers
 SMALLEST_MOTION = 2e-8  # arcseconds: the smallest term in the series for the light time
 
@@ -63,16 +64,18 @@ def built_in_theories() -> dict[str, "Theory"]:
     usno = replace(j2, name="usno", figure=washington, aberration="differences", arcsine=3)
     rgo = replace(j2, name="rgo", figure=greenwich, aberration="differences")
     j2_series = replace(j2, name="j2-series", figure=brown, groups=(*j2.groups, "table10"))
-    modern = replace(
-        j2_fitted,
-        name="modern",
-        polynomials=add_polynomials(POLYNOMIALS, argument_corrections()),
-        groups=("solar", "planetary", "correction"),
-        arcsine=None,
-        modern_axes=True,
-    )
-    theories = j0, j1, j2, usno, rgo, j2_series, j2_fitted, modern
+    stored = tomllib.loads((DATA / "derived.toml").read_text(encoding="utf-8"))
+    polynomials = {name: tuple(x) for name, x in stored["mean_arguments"].items()}
+    derived = derived_theory(OrbitalParameters(**stored["parameters"]), polynomials)
+    modern = replace(derived, name="modern", groups=(*derived.groups, "correction"))
+    theories = j0, j1, j2, usno, rgo, j2_series, j2_fitted, derived, modern
     return {theory.name: theory for theory in theories}
+
+
+def derived_theory(parameters: OrbitalParameters, polynomials: Mapping[str, Any]) -> "Theory":
+    """The theory in which every term is derived, for these constants and mean arguments."""
+    groups = "solar", "planetary", "minor"
+    return Theory("derived", parameters, polynomials, {}, groups, arcsine=None, modern_axes=True)
 
 
 class Replacement(NamedTuple):
@@ -91,7 +94,8 @@ class Theory:
     ``polynomials`` are the geometric mean arguments, and ``figure`` the coefficients of TABLE 2.
     ``aberration`` is "brown", "series" or "differences": see ``light_time``. ``arcsine`` is the
     highest power in the series that turns the sine parallax into the parallax, or None if that is
-    exact. With ``browns_terms``, seven of Brown's planetary terms replace the fitted ones.
+    exact. With ``browns_terms``, seven of Brown's planetary terms replace ours. A theory with the
+    group "minor" has our additive terms, not his. ``tables`` gives a series by its name.
     """
 
     name: str
@@ -105,20 +109,16 @@ class Theory:
     earth_radius: float = EARTH_RADIUS_1964
     replacements: tuple[Replacement, ...] = ()
     browns_terms: bool = False
+    tables: Callable[[str], Series] = field(default=stored_series, repr=False)
 
     @cached_property
     def series(self) -> dict[str, Series]:
         """Every series that the theory sums, by names such as "solar-longitude"."""
-        change = ratios(self.parameters, solar_terms().parameters)
-        found = {f"additive-{x}": additive_terms(x, self.figure) for x in ADDITIVE_ELEMENTS}
+        found = {f"additive-{name}": self._additive(name) for name in ADDITIVE_ELEMENTS}
         for name in COORDINATES:
-            solar = stored_series(f"solar-{name}").truncated(SMALLEST[name])
-            found[f"solar-{name}"] = solar.scaled(**change)
-            for group in ("planetary", "correction"):
-                if group in self.groups:
-                    found[f"{group}-{name}"] = stored_series(f"{group}-{name}")
-        if "planetary" in self.groups and "correction" not in self.groups:
-            found["planetary-longitude"] = without_additive(found["planetary-longitude"])
+            found[f"solar-{name}"] = self.solar_series(name)
+            stored = (f"{group}-{name}" for group in GROUPS[1:] if group in self.groups)
+            found |= {label: self.tables(label) for label in stored}
         for name in ("longitude", "latitude"):
             if "planetary" in self.groups and self.browns_terms:
                 found[f"planetary-{name}"] = with_browns_terms(found[f"planetary-{name}"], name)
@@ -130,6 +130,18 @@ class Theory:
             validation.one_of("the series", name, sorted(found))
             found[name] = found[name].with_term(arcsec, phase_deg, **multiples)
         return found
+
+    def solar_series(self, coordinate: str) -> Series:
+        """The stored solar terms, scaled to this theory's constants by Workbook (14.5)."""
+        stored = self.tables(f"solar-{coordinate}").truncated(SMALLEST[coordinate])
+        return stored.scaled(**ratios(self.parameters, solar_terms().parameters))
+
+    def _additive(self, element: str) -> Series:
+        if "minor" not in self.groups or f"additive-{element}" not in TABLES:
+            return additive_terms(element, self.figure)
+        series, correction = self.tables(f"additive-{element}"), f"correction-additive-{element}"
+        is_corrected = "correction" in self.groups and correction in TABLES
+        return joined(series, self.tables(correction), NAMES) if is_corrected else series
 
     def terms_in(self, coordinate: str) -> dict[str, Series]:
         """The series of one coordinate, by group. Some groups have none in the parallax."""

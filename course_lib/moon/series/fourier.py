@@ -40,8 +40,7 @@ def multiples_of(shape: tuple[int, ...]) -> Array:
 
 def leads_positive(keys: Array) -> Array:
     """Whether a key's last non-zero multiple is positive. This selects one of k and −k."""
-    place_values = 100 ** np.arange(keys.shape[-1])  # Each exceeds all the earlier ones.
-    return keys @ place_values > 0
+    return np.sign(keys) @ 2 ** np.arange(keys.shape[-1]) > 0
 
 
 def fits_grid(keys: Array, shape: tuple[int, ...]) -> Array:

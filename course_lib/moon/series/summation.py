@@ -11,7 +11,7 @@ from course_lib._support.arrays import TURN, Array, Real
 LUNAR_ANGLES = ("l", "F", "D")
 FEW_SINES = 12_000  # Up to this many sines, the plain sum is the faster.
 BLOCK = 4096  # dates that are summed at a time
-SINES_IN_CACHE = 100_000  # About this many fit in the processor's cache.
+SINES_IN_CACHE = 130_000  # About this many fit in the processor's cache.
 
 SINGLE_PRECISION = 0.3
 """Arcseconds. Smaller terms use single precision: ten times faster, and good to 0.000001″."""
@@ -107,7 +107,7 @@ class FastSum:
 
         sin(x + y + φ) = sin x (cos y cos φ − sin y sin φ) + cos x (sin y cos φ + cos y sin φ).
 
-    Five thousand terms have only about 400 different x and 300 different y. A sparse matrix adds
+    Ten thousand terms have only about a thousand different x and y. A sparse matrix adds
     up the brackets of all the terms that share an x.
     """
 

@@ -7,8 +7,13 @@ from course_lib._support.files import DATA
 from course_lib.moon.series.terms import Series
 
 COORDINATES = ("longitude", "latitude", "sine-parallax")
+ADDITIVE_ELEMENTS = ("L", "perigee", "Omega", "E", "J", "Sn", "gamma")
+DERIVED_ELEMENTS = ("L", "perigee", "Omega", "E", "gamma")
+GROUPS = ("solar", "planetary", "minor", "correction")
 TABLES = (
-    *(f"{group}-{name}" for group in ("solar", "planetary", "correction") for name in COORDINATES),
+    *(f"{group}-{name}" for group in GROUPS for name in COORDINATES),
+    *(f"additive-{name}" for name in DERIVED_ELEMENTS),
+    *(f"correction-additive-{name}" for name in DERIVED_ELEMENTS[:3]),
     "nutation-longitude",
     "nutation-obliquity",
 )
@@ -20,8 +25,9 @@ def stored_series(name: str) -> Series:
     Parameters
     ----------
     name : str
-        "solar-", "planetary-" or "correction-", followed by "longitude", "latitude" or
-        "sine-parallax"; or "nutation-longitude" or "nutation-obliquity".
+        "solar-", "planetary-", "minor-" or "correction-", followed by "longitude", "latitude" or
+        "sine-parallax"; "nutation-longitude" or "nutation-obliquity"; or the additive terms of an
+        element, as in "additive-L" and "correction-additive-L". See docs/lunar-tables.md.
     """
     validation.one_of("name", name, TABLES)
     return _read(name)

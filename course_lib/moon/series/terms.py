@@ -16,7 +16,7 @@ from course_lib.moon.series.summation import Summation, Terms
 from course_lib.moon.series.text import format_terms, parse_terms
 
 DELAUNAY = ("l", "lp", "F", "D")
-NAMES = (*DELAUNAY, "Omega", "Q", "V", "E", "M", "J", "Sn", "tau")
+NAMES = (*DELAUNAY, "Omega", "Q", "V", "E", "M", "J", "Sn", "tau", "U", "N")
 _LETTERS = {"lp": "l′", "Omega": "Ω"}
 
 HIGHEST_POWER = 100

@@ -61,12 +61,19 @@ def solve_main_problem(
     progress : bool
         Whether to show a progress bar.
     """
-    from tqdm import tqdm
-
     validation.one_of("resolution", resolution, RESOLUTIONS)
     if not isinstance(parameters, OrbitalParameters):
         advice = 'give OrbitalParameters, such as PARAMETERS["ILE"]'
         raise ValueError(f"parameters is {parameters!r}; {advice}")
+    return solve_with_orbit(parameters, resolution, progress)[0]
+
+
+def solve_with_orbit(
+    parameters: OrbitalParameters, resolution: str, progress: bool = True
+) -> tuple[Solution, TrialOrbit]:
+    """The solution, and the Fourier coefficients of the position from which it came."""
+    from tqdm import tqdm
+
     final_digits, allowed_change, smallest_arcsec = RESOLUTIONS[resolution]
     solvable = parameters.replace(
         longitude_amplitude_arcsec=max(parameters.longitude_amplitude_arcsec, LEAST_AMPLITUDE),
@@ -97,7 +104,7 @@ def solve_main_problem(
             bar.set_postfix_str(f"{len(trial.values)} unknowns, change {change:.1g}″", False)
             bar.update()
             if digits >= final_digits and change <= allowed_change:
-                return _solution(trial, parameters, smallest_arcsec, stages)
+                return _solution(trial, parameters, smallest_arcsec, stages), trial
     raise ValueError(
         f"the solution does not converge: the term in {describe(worst_key)} still changes by "
         f"{change:.1g}″. {_advice(trial)}"

@@ -27,6 +27,9 @@ POLYNOMIALS = {
     "Sn": (957130.23, 4399621.58),
     # 0.1° per century from 1850. Brown's slowly changing phases are whole multiples of this angle.
     "tau": (180.0, 360.0),
+    # Brown has no Uranus or Neptune. These are from data/planets.toml, for the equinox of 1850.
+    "U": (876576.1, 1542481.2),
+    "N": (301564.2, 786550.3),
 }
 
 NEWCOMBS_OBLIQUITY = (84428.26, -46.845, -0.0059, 0.00181)  # arcseconds; Inoue §3.5

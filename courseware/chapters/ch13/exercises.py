@@ -28,6 +28,7 @@ def period(multiples: tuple[int, ...]) -> float:
 exercise(
     "evection-period",
     lambda s: period((-1, 0, 0, 2)),
+    answer_unit="days",
     tolerance=0.002,
     mistakes={
         "Rates add and subtract; periods do not.": lambda s: (
@@ -60,6 +61,7 @@ def alpha1_ratio() -> float:
 exercise(
     "sun-distance",
     lambda s: sun_distance(),
+    answer_unit="km",
     mistake_tolerance=3e-4,
     within=7e4,
     asked="to four figures",
@@ -347,6 +349,7 @@ def pericentre_years(corrected: bool = True) -> Array:
 finding(
     "phoebe",
     lambda s: pericentre_years(),
+    answer_unit="years",
     parts=("Phoebe's period", "her twin's period"),
     tolerance=0.01,
     asked="to 1 %",

@@ -4,10 +4,13 @@ from functools import cache
 
 import numpy as np
 
-from course_lib._support.arrays import Array
-from course_lib.moon import de440_sample, geometric_position, solar_terms
-from course_lib.moon.almanac.modern import argument_corrections
-from course_lib.moon.fitting.residuals import corrected_arguments, rescaled, solar_sums, sums_from
+from course_lib._support.arrays import Array, Real, wrap_signed
+from course_lib.moon import Series, de440_sample, geometric_position
+from course_lib.moon.almanac.arguments import gamma_ratio
+from course_lib.moon.almanac.steps import add_additive_terms, mean_arguments
+from course_lib.moon.almanac.theories import theory_named
+from course_lib.moon.solver.parameters import ARCSEC
+from course_lib.moon.solver.polynomials import sun_eccentricity_ratio
 
 NAMED = {
     "equation of the centre": (1, 0, 0, 0),
@@ -22,8 +25,27 @@ STEPS = [
     *NAMED,
     "the 50 largest terms",
     "all the solar terms",
-    "the fitted terms",
+    "the other terms",
 ]
+
+
+class ModernLongitude:
+    """The modern theory's longitude on some dates, one part at a time, in arcseconds."""
+
+    def __init__(self, jd: Array) -> None:
+        theory = theory_named("modern")
+        self.series = theory.terms_in("longitude")
+        self._arguments = add_additive_terms(mean_arguments(jd, theory, apparent=False), theory)
+
+    def from_mean(self, longitude: Real) -> Array:
+        """How far a longitude in radians is ahead of L."""
+        return np.asarray(wrap_signed(longitude - self._arguments.angles["L"])) / ARCSEC
+
+    def sum(self, terms: Series, group: str = "solar") -> Real:
+        """The sum of some terms of one group. The solar ones follow the e′ and γ of the date."""
+        additive, angles = self._arguments
+        ratios = sun_eccentricity_ratio(angles["T"]), gamma_ratio(additive["gamma"])
+        return terms.evaluate(angles, *(ratios if group == "solar" else ()))
 
 
 @cache
@@ -31,20 +53,16 @@ def remainders() -> Array:
     """DE440's longitude minus the series, in arcseconds, for each of the ``STEPS`` and each day."""
     jd, truth = de440_sample()
     daily = (jd % 1 == 0.5) & (abs(jd - 2460493) < 183)
-    jd = jd[daily]
-    truth = type(truth)(*(np.asarray(column)[daily] for column in truth))
-    angles = corrected_arguments(jd, argument_corrections())
-    series = rescaled(solar_terms())[0]
+    modern = ModernLongitude(jd[daily])
+    series = modern.series["solar"]
     chosen = np.zeros(len(series), bool)
-    sums = [np.zeros(len(jd))]
+    sums: list[Real] = [np.zeros(daily.sum())]
     for key in NAMED.values():
         # Each inequality includes its higher harmonics: 2l goes with l, and 4D with 2D.
         harmonics = (1,) if key == (0, 0, 0, 1) else range(1, 6)
         for k in harmonics:
             chosen |= (series.multiples == k * np.array(key)).all(axis=1)
-        sums.append(solar_sums([series[chosen]], angles)[0])
-    sums += [
-        *solar_sums([series[:50], series], angles),
-        sums_from(geometric_position(jd), angles)[0],
-    ]
-    return sums_from(truth, angles)[0] - np.array(sums)
+        sums.append(modern.sum(series[chosen]))
+    everything = modern.from_mean(geometric_position(jd[daily]).longitude)
+    sums += [modern.sum(series[:50]), modern.sum(series), everything]
+    return modern.from_mean(np.asarray(truth.longitude)[daily]) - np.array(sums)

@@ -5,11 +5,9 @@ from functools import cache
 import numpy as np
 
 from course_lib._support.arrays import Array, wrap_signed
-from course_lib.moon import de440_sample, ephemeris, stored_series
-from course_lib.moon.almanac.modern import argument_corrections
-from course_lib.moon.fitting.residuals import corrected_arguments, rescaled, solar_sums, sums_from
+from course_lib.moon import de440_sample, ephemeris
 from course_lib.moon.solver.parameters import ARCSEC
-from course_lib.moon.solver.solution import solar_terms
+from courseware.chapters.ch13.remainders import ModernLongitude
 
 THRESHOLDS = 10 ** np.arange(4, -4.01, -0.25)
 """Each is the amplitude of the smallest term that is kept, in arcseconds."""
@@ -39,19 +37,14 @@ def errors_against_jpl(theory: str) -> Array:
 def truncation_errors() -> tuple[Array, Array]:
     """For each of the ``THRESHOLDS``, the number of terms in longitude and the remaining errors."""
     jd, truth = _two_centuries()
-    angles = corrected_arguments(jd, argument_corrections())
-    residual = sums_from(type(de440_sample()[1])(*truth), angles)[0]
-    solar = rescaled(solar_terms())[0]
-    fitted = [stored_series(f"{group}-longitude") for group in ("planetary", "correction")]
+    modern = ModernLongitude(jd)
+    residual = modern.from_mean(truth[0])
     counts, errors = [0], []
     for above, threshold in zip([np.inf, *THRESHOLDS], THRESHOLDS, strict=False):
-        new = [
-            s[(abs(s.amplitude) >= threshold) & (abs(s.amplitude) < above)]
-            for s in (solar, *fitted)
-        ]
-        residual = (
-            residual - solar_sums(new[:1], angles)[0] - sum(s.evaluate(angles) for s in new[1:])
-        )
-        counts.append(counts[-1] + sum(map(len, new)))
+        counts.append(counts[-1])
+        for group, series in modern.series.items():
+            new = series[(abs(series.amplitude) >= threshold) & (abs(series.amplitude) < above)]
+            residual = residual - modern.sum(new, group)
+            counts[-1] += len(new)
         errors.append(residual)
     return np.array(counts[1:]), np.array(errors)

@@ -1,6 +1,7 @@
 """The exercises of chapter 15, in the order of the notebook."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from scipy.integrate import quad
 from course_lib._support.arrays import Array, vector
 from course_lib.dates import julian_date
 from course_lib.moon import (
+    Series,
     apparent_sun,
     de440_sample,
     ephemeris,
@@ -22,6 +24,7 @@ from course_lib.moon.solver.polynomials import POLYNOMIALS
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case, exercise
 from courseware.checks.finding import Evidence, finding
+from courseware.checks.revised import also_accept
 from courseware.datasets import observations
 
 # Exercise 15.1: the recession of the Moon
@@ -36,6 +39,7 @@ def recession(acceleration: float = -25.8) -> float:
 exercise(
     "moon-recedes",
     lambda s: recession(),
+    answer_unit="mm a year",
     tolerance=0.015,
     mistakes={
         "Kepler's third law brings in a factor of 2/3.": lambda s: 1.5 * recession(),
@@ -87,6 +91,7 @@ def as_clock_digits(hours: Array) -> Array:
 exercise(
     "time-an-eclipse",
     lambda s: greatest_eclipses(),
+    answer_unit="hours",
     parts=("the eclipse of 2017", "that of 2027", "that of 2028"),
     optional=2,
     within=8e-4,
@@ -158,32 +163,38 @@ STEADY_RANGE = 0.05
 
 
 @cache
-def candidate_values() -> Array:
-    """A row for each candidate term, with its value on each date of Inoue's TABLE 6."""
+def candidates(edition: str = "present") -> tuple[Series, Array]:
+    """The terms, and a row for each with its value on each date of Inoue's TABLE 6."""
+    if edition == "present":
+        terms = stored_series("planetary-longitude")[:CANDIDATES]
+    else:
+        terms = Series.read(Path(__file__).with_name("fitted-terms.txt"))
     angles = fundamental_arguments(observations("inoue-table6")["jd_et"])
-    fitted = stored_series("planetary-longitude")
-    return np.array([fitted[k].evaluate(angles) for k in range(CANDIDATES)])
+    return terms, np.array([terms[k].evaluate(angles) for k in range(CANDIDATES)])
 
 
-def values_of(row: float) -> Array:
+def values_of(row: float, edition: str = "present") -> Array:
     if row != round(row):
         raise ValueError(f"{row:.6g} is not the number of a row. Give 0, 1, 2 and so on.")
-    return candidate_values()[round(row)]
+    return candidates(edition)[1][round(row)]
 
 
-def responsible_term(steady: float = STEADY_RANGE) -> tuple[float, float]:
+def mean_and_range(row: float, edition: str = "present") -> tuple[float, float]:
+    return values_of(row, edition).mean(), np.ptp(values_of(row, edition))
+
+
+def responsible_term(steady: float = STEADY_RANGE, edition: str = "present") -> tuple[float, float]:
     """The period, in years, and the mean value of the steady term whose mean is most negative."""
-    means = np.where(
-        np.ptp(candidate_values(), axis=1) < steady, candidate_values().mean(axis=1), 0
-    )
-    term = stored_series("planetary-longitude")[np.argmin(means)]
-    rate = term.multiples[0] @ [POLYNOMIALS[name][1] for name in term.names]
+    terms, values = candidates(edition)
+    means = np.where(np.ptp(values, axis=1) < steady, values.mean(axis=1), 0)
+    rate = terms.multiples[np.argmin(means)] @ [POLYNOMIALS[name][1] for name in terms.names]
     return 100 * TURN_ARCSEC / abs(rate), means.min()
 
 
 finding(
     "steady-miss",
     lambda s: responsible_term(),
+    answer_unit=("years", "″"),
     parts=("the period", "the mean"),
     within=(1, 0.006),
     asked="the period to a year, and the mean to 0″.01",
@@ -205,7 +216,7 @@ finding(
     evidence=Evidence(
         x="the row's number",
         y="the mean and the range (″)",
-        measure=lambda row: (values_of(row).mean(), np.ptp(values_of(row))),
+        measure=mean_and_range,
         allowed=(0, CANDIDATES - 1),
         covers=(0, CANDIDATES - 1),
         least=CANDIDATES,
@@ -220,7 +231,12 @@ finding(
             ),
         },
     ),
-    remark="Brown has that term too, with a twelfth of the size.",
+    remark="Brown has that term too, but at a tenth of the size.",
+)
+also_accept(
+    "steady-miss",
+    lambda s: responsible_term(edition="second"),
+    lambda row: mean_and_range(row, edition="second"),
 )
 
 

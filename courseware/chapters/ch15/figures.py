@@ -15,20 +15,20 @@ from courseware.explorers.figure import figure
 @figure("a-century-of-error", (9, 3.8))
 def a_century_of_error(sheet: Figure) -> None:
     """The error in longitude against JPL from 1900 to 2100. That of the almanac's theory j2 follows
-    a parabola of several arcseconds; the modern theory's is a flat line at zero."""
+    a parabola of several arcseconds; the derived theory's is a flat line at zero."""
     axes = sheet.subplots()
     years = sample_years()
-    for theory, colour in (("j2", FORCE["N"]), ("modern", NEW)):
+    for theory, colour in (("j2", FORCE["N"]), ("derived", NEW)):
         axes.plot(years, errors_against_jpl(theory)[0], ".", color=colour, markersize=3)
     label(axes, (1932, 1.6), "the almanac's theory, $j = 2$", (1, 0.5), FORCE["N"])
-    label(axes, (1945, -0.05), "constants and planets fitted to JPL", (0, -1), NEW)
+    label(axes, (1945, -0.05), "derived from gravity", (0, -1), NEW)
     axes.set(xlabel="year", ylabel="longitude, less JPL's (″)", xlim=(1900, 2100))
 
 
 @figure("behind-the-almanac", (9, 3.2))
 def behind_the_almanac(sheet: Figure, years: Array, gap: Array) -> None:
-    """Our longitude less Inoue's on his 22 dates, which fall in three winters. Every point is
-    below zero, and each winter's are scattered about nearly the same level."""
+    """Our longitude less Inoue's on his 22 dates, which fall in three winters. Nearly every point
+    is below zero, and each winter's are scattered about nearly the same level."""
     axes = sheet.subplots()
     axes.axhline(0, color=FAINT, linewidth=1)
     axes.axhline(float(np.mean(gap)), color=GREY, linewidth=1, linestyle="--")

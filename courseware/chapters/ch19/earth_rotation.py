@@ -1,6 +1,7 @@
 """Stages 8 and 9 of project 19: ΔT from the eclipse at Babylon, and the lengthening of the day."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,6 +13,7 @@ from courseware.chapters.ch19.sun_moon import DAY
 from courseware.checks.derivation import derivation
 from courseware.checks.exercise import Case
 from courseware.checks.finding import Evidence, finding
+from courseware.checks.revised import also_accept
 
 # Exercise 19.8: ΔT in 136 BC
 
@@ -86,6 +88,19 @@ finding(
         },
     ),
     remark=_describe_window,
+)
+
+
+@cache
+def _second_editions_morning() -> Scene:
+    """That edition's Moon was this many km from ours, on that morning."""
+    return replace(_morning(), moon=_morning().moon + (-22.2, 136.8, 77.9))
+
+
+also_accept(
+    "babylon",
+    lambda _: window(_second_editions_morning()),
+    lambda delta_t: best_margin(delta_t, _second_editions_morning()),
 )
 
 

@@ -97,13 +97,13 @@ def test_the_almanacs_theories_have_browns_terms_and_not_the_fitted_ones(theory)
 
 def test_without_browns_terms_the_error_is_mostly_constant():
     error = 3600 * (np.degrees(moon.ephemeris(DATES, "j2-fitted").longitude) - TABLE_6[0])
-    assert error.mean() == pytest.approx(-0.20, abs=0.02)
+    assert error.mean() == pytest.approx(-0.11, abs=0.02)
 
 
 def test_modern_apparent_places_against_skyfield():
     jd, ra, dec = np.loadtxt(DATA / "skyfield-apparent.txt").T
     ours = moon.ephemeris(jd)
-    assert rms(erfa.seps(ours.right_ascension, ours.declination, ra, dec)) < 0.025 * ARCSEC
+    assert rms(erfa.seps(ours.right_ascension, ours.declination, ra, dec)) < 0.005 * ARCSEC
 
 
 def test_modern_geometric_places_against_de440():

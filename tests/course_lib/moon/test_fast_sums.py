@@ -41,7 +41,8 @@ def test_a_stored_series_against_the_sum_on_the_page():
 def test_the_fast_sum_against_a_loop_of_sines(rng):
     def made_up(count):
         amplitude = 10 ** rng.uniform(-4, 3, count)
-        multiples = rng.integers(-2, 3, (count, len(NAMES))) * (rng.random((count, 12)) < 0.25)
+        shape = count, len(NAMES)
+        multiples = rng.integers(-2, 3, shape) * (rng.random(shape) < 0.25)
         offset = rng.choice([0, np.pi / 2, 1.0, -2.5], count)
         return Terms(amplitude, rng.integers(0, 3, (count, 3)), multiples, offset)
 
@@ -93,8 +94,8 @@ def test_the_working_gives_the_sum_of_each_group(theory, rng):
     jd = rng.uniform(2415020, 2488070, 40)
     found = moon.working(jd, theory)
     T = (jd - 2415020) / 36525
-    angles = {name: found[f"argument_{name}"] for name in NAMES if name != "tau"}
-    angles |= {"T": T, "tau": moon.fundamental_arguments(jd)["tau"]}
+    browns = moon.fundamental_arguments(jd)  # for the three that the working does not show
+    angles = {name: found.get(f"argument_{name}", browns[name]) for name in NAMES} | {"T": T}
     ratios = sun_eccentricity_ratio(T), gamma_ratio(found["additive_gamma_arcsec"])
     for coordinate in ("longitude", "latitude", "sine-parallax"):
         name = coordinate.replace("-", "_")

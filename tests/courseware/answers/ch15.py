@@ -41,7 +41,7 @@ def candidate_terms(found, spread=np.ptp):
 RIGHT = [
     ("price-of-a-decimal", (SIGMA, FACTOR)),
     ("mend-the-latitude", by_search),
-    ("steady-miss", Later(lambda: candidate_terms((96, -0.13)))),
+    ("steady-miss", Later(lambda: candidate_terms((96, -0.08)))),
 ]
 SLIPS = [
     ("price-of-a-decimal", (SIGMA, 10**p), "√N too"),
@@ -51,6 +51,6 @@ SLIPS = [
     ("mend-the-latitude", by_dividing, "divided by cos F"),
     ("steady-miss", Later(lambda: candidate_terms((37, -0.22))), "more than 0″.05"),
     ("steady-miss", Later(lambda: candidate_terms((1.6, -0.25))), "far from steady"),
-    ("steady-miss", Later(lambda: candidate_terms((96, -0.13), np.std)), "standard deviation"),
+    ("steady-miss", Later(lambda: candidate_terms((96, -0.08), np.std)), "standard deviation"),
 ]
 SHORTCUTS = {"mend-the-latitude": None}

@@ -113,7 +113,7 @@ def test_each_name_is_registered_by_a_chapter_that_uses_it_or_else_is_retired(ca
 def test_each_function_that_a_link_names_is_in_a_linked_file(path):
     text = "\n".join(source for _, _, source, _ in cells(path))
     for paragraph in re.findall(r"^\*\*Library\.\*\*.*", text, re.M):
-        files = re.findall(r"\]\(\.\./(course_lib/.*?)\)", paragraph)
+        files = re.findall(r"\]\(\.\./(\w+/.*?\.py)\)", paragraph)
         code = "\n".join((ROOT / name).read_text(encoding="utf-8") for name in files)
         defined = re.findall(r"^(?: *def |class |(?=\w+ = ))(\w+)", code, re.M)
         assert set(re.findall(r"`(\w+)`", paragraph)) <= set(defined)

@@ -103,6 +103,6 @@ def test_our_own_errors_in_136_bc_are_as_the_chapter_says():
         angles = [erfa.c2s(to_ecliptic @ place) for place in (ours, theirs)]
         return shadow.ARCSECONDS * np.subtract(*angles)
 
-    assert error(sun_moon.moon(jd), theirs[:3]) == pytest.approx((120, 10), abs=1)
+    assert error(sun_moon.moon(jd), theirs[:3]) == pytest.approx((32, 1), abs=1)
     assert error(sun_moon.sun(jd), theirs[3:]) == pytest.approx((-2, 6), abs=0.5)
-    assert earth_rotation.window() == pytest.approx((10960, 11880), abs=5)
+    assert earth_rotation.window() == pytest.approx((11110, 12020), abs=5)

@@ -24,6 +24,8 @@ pytestmark = pytest.mark.usefixtures("forget_what_the_test_registers")
         ("ion-spiral", datetime.timedelta(days=207)),
         ("sun-synchronous", np.radians(98.544) * u.rad),
         ("pulsar-mass", (2.8287 * u.solMass).to(u.kg)),
+        ("moon-recedes", 3.8 * u.cm / u.yr),
+        ("station-reboost", 0.01351 * u.km / u.s),
         ("node-period", 18.7042 * 365.25 * u.day),
         ("circular-speed", lambda height: np.sqrt(3.986e14 / (6378e3 + 1e3 * height)) * u.m / u.s),
     ],
