@@ -16,6 +16,9 @@ SINES_IN_CACHE = 130_000  # About this many fit in the processor's cache.
 SINGLE_PRECISION = 0.3
 """Arcseconds. Smaller terms use single precision: ten times faster, and good to 0.000001″."""
 
+PARALLAX_WEIGHT = 60
+"""An error in the parallax moves the Moon 60 times as far as the same error in its direction."""
+
 
 class Terms(NamedTuple):
     """Σ amplitude × Π ratio^exponent × sin(multiples · angles + offset). Each row is a term.
@@ -91,7 +94,8 @@ class Summation:
         """The large terms in double precision and the small ones in single, prepared only once."""
         if single_below not in self._fast_sums:
             is_lunar = np.isin(self._names, LUNAR_ANGLES)
-            is_large = abs(self._terms.amplitude) >= single_below
+            weights = [PARALLAX_WEIGHT if "parallax" in label else 1 for label in self._labels]
+            is_large = abs(self._terms.amplitude) * (self._owners @ weights) >= single_below
             self._fast_sums[single_below] = [
                 FastSum(Terms(*(x[rows] for x in self._terms)), self._owners[rows], is_lunar, dtype)
                 for rows, dtype in ((is_large, np.float64), (~is_large, np.float32))

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 def format_terms(series: "Series", comment: str, decimals: int | None) -> str:
     """A series as a table. The column of powers or of phases is left out if it is all 0."""
-    columns = {name: [f"{k:3d}" for k in series.multiple(name)] for name in series.names}
+    columns = {name: [f"{k:2d}" for k in series.multiple(name)] for name in series.names}
     if series.power.any():
         columns["power"] = [str(k) for k in series.power]
     amplitude_form, phase_form = ("", "") if decimals is None else (f".{decimals}f", ".4f")

@@ -123,7 +123,7 @@ def test_nutation():
 
 def test_the_tables_are_small_and_say_where_they_come_from():
     files = list((ROOT / "data").iterdir())
-    assert sum(path.stat().st_size for path in files) < 1_200_000
+    assert sum(path.stat().st_size for path in files) < 1_000_000
     for path in files:
         text = path.read_text(encoding="utf-8")
         assert "# Made by: python" in text or "# Source: " in text, path.name
