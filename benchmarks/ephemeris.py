@@ -68,7 +68,7 @@ def timed(function: Any, *arguments: Any) -> tuple[float, Any]:
 
 
 def compare(title: str, jd: Any, way: str, peer: Any, repeats: int) -> None:
-    mine, theirs = (min(timed(f, jd)[0] for _ in range(repeats)) for f in (ours, peer))
+    mine, theirs = np.min([[timed(f, jd)[0] for f in (ours, peer)] for _ in range(repeats)], 0)
     print(f"{title}: {1e3 * mine:.2f} ms; Skyfield with {way} takes {theirs / mine:.1f} × ours")
 
 
@@ -84,9 +84,9 @@ def main() -> None:
         "PyEphem": pyephem,
         "ERFA": erfa_moon,
     }
-    runs = {
-        name: min((timed(f, JD) for _ in range(3)), key=lambda r: r[0]) for name, f in peers.items()
-    }
+    # The programs take turns, so that a busy machine slows them all alike.
+    rounds = [{name: timed(f, JD) for name, f in peers.items()} for _ in range(7)]
+    runs = {name: min((one[name] for one in rounds), key=lambda r: r[0]) for name in peers}
     for name, (seconds, places) in runs.items():
         error = np.degrees(erfa.seps(*places, *runs["Skyfield"][1])) * 3600
         ratio = seconds / runs["ours"][0]
