@@ -29,7 +29,7 @@ def test_an_account_outside_the_class_is_refused(chromium, hub):
 
 @pytest.mark.parametrize("name", hubs.STUDENTS)
 def test_a_student_owns_a_copy_of_each_chapter_and_no_solution(pages, hub, name):
-    folder = hub.defined_in / name / "workbook"
+    folder = hub.homes / name / "workbook"
     copies = sorted(folder.glob("*.ipynb"))
     chapters = sorted(hubs.ROOT.glob("notebooks/*.ipynb"))
     assert [path.name for path in copies] == [path.name for path in chapters]
@@ -53,8 +53,8 @@ def test_each_student_moves_a_slider_of_their_own(pages):
 
 
 def test_a_terminal_has_the_command_the_class_and_one_thread(pages, hub):
-    page, report = pages["bo"], hub.defined_in / "bo/report"
-    (hub.defined_in / "bo/.bashrc").write_text(r"printf '\e]0;Ready\a'")  # It names the tab.
+    page, report = pages["bo"], hub.homes / "bo/report"
+    (hub.homes / "bo/.bashrc").write_text(r"printf '\e]0;Ready\a'")  # It names the tab.
     page.locator(".lm-TabBar-addButton:visible").click()
     page.locator(".jp-LauncherCard", has_text="Terminal").click()
     expect(page.locator(".lm-TabBar-tabLabel", has_text="Ready")).to_be_visible()
@@ -68,7 +68,7 @@ def test_a_terminal_has_the_command_the_class_and_one_thread(pages, hub):
 
 def test_work_is_one_students_own_and_outlasts_their_server(pages, hub):
     page = pages["ada"]
-    hers, his = (hub.defined_in / name / "workbook" / hosts.CHAPTER for name in hubs.STUDENTS)
+    hers, his = (hub.homes / name / "workbook" / hosts.CHAPTER for name in hubs.STUDENTS)
     hosts.run(page, "import numpy")
     hubs.answer_and_save(page, hers)
     assert "jupyter.widget" not in hers.read_text()

@@ -61,7 +61,7 @@ def test_a_correction_and_a_chapter_arrive_and_the_work_stays(chromium, hub, git
     first_week, link, later_week = recipe()
     link = link.strip().replace(HUB, hub.address).replace(REPOSITORY, f"{git_server}/class.git")
     original = tmp_path / "class" / hosts.CHAPTER
-    copy = hub.defined_in / "ada/class" / hosts.CHAPTER
+    copy = hub.homes / "ada/class" / hosts.CHAPTER
 
     as_teacher(first_week.replace(REPOSITORY, str(tmp_path / "class.git")), tmp_path)
     with hubs.log_in(chromium, link, "ada") as page:
@@ -82,4 +82,4 @@ def test_a_correction_and_a_chapter_arrive_and_the_work_stays(chromium, hub, git
     nbformat.validate(json.loads(copy.read_bytes()))
     assert "# in seconds" not in copy.read_text()  # Where both changed a line, the student's stays.
     assert sorted(path.name[:2] for path in copy.parent.glob("*.ipynb")) == ["00", "01", "02"]
-    assert not (hub.defined_in / "ada/workbook").exists()
+    assert not (hub.homes / "ada/workbook").exists()
